@@ -1,0 +1,67 @@
+"""What each digit of a call number means."""
+
+from dataclasses import dataclass, replace
+
+from cc_marc.notation.book_number import BookNumber, YearTable
+from cc_marc.notation.call_number import parse_call_number
+from cc_marc.scheme.class_reader import ClassReader
+from cc_marc.scheme.local import Scheme
+from cc_marc.scheme.reading import Part
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    """The parts spell out the number. `known_as` names it where the schedules work it out whole."""
+
+    class_number: str
+    book_number: str
+    class_parts: tuple[Part, ...]
+    book_parts: tuple[Part, ...]
+    known_as: tuple[str, ...]
+
+    @property
+    def unknown(self) -> tuple[Part, ...]:
+        return tuple(part for part in self.class_parts + self.book_parts if not part.known)
+
+
+def explain(scheme: Scheme, years: YearTable, text: str) -> Explanation:
+    number = parse_call_number(text, years)
+    reader = ClassReader(scheme, number.class_number)
+    book = number.book_number
+    return Explanation(
+        number.class_number,
+        str(book or ""),
+        _merged(reader.whole().parts),
+        _book_parts(scheme, years, book) if book else (),
+        tuple(reader.facets.worked_out.values()),
+    )
+
+
+def _merged(parts: tuple[Part, ...]) -> tuple[Part, ...]:
+    """Join neighbouring digits that were read one by one."""
+    merged: list[Part] = []
+    for part in parts:
+        if merged and part.role != "connector" and replace(merged[-1], digits=part.digits) == part:
+            merged[-1] = replace(part, digits=merged[-1].digits + part.digits)
+        else:
+            merged.append(part)
+    return tuple(merged)
+
+
+def _book_parts(scheme: Scheme, years: YearTable, book: BookNumber) -> tuple[Part, ...]:
+    parts = []
+    if book.language:
+        reading = ClassReader(scheme, book.language).facets.isolate("language", 0, "language")
+        named = reading.get(len(book.language))
+        parts.append(Part(book.language, "language", named.parts[-1].meaning if named else "unknown", bool(named)))
+    year = years.describe(book.date)
+    parts.append(Part(book.date, "date", f"published {year}" if year else "unknown", bool(year)))
+    if book.accession is not None:
+        meaning = f"book no. {book.accession + 1} of that class, language and year"
+        # Rule 035: the first book has no accession part, so there is no 0.
+        parts.append(Part(str(book.accession), "accession", meaning if book.accession else "unknown", book.accession > 0))
+    if book.volume is not None:
+        parts.append(Part(f".{book.volume}", "volume", f"volume {book.volume}"))
+    if book.supplement is not None:
+        parts.append(Part(f"-{book.supplement}", "supplement", f"supplement {book.supplement}"))
+    return tuple(parts)

@@ -1,0 +1,120 @@
+"""The digits of one facet, from an isolate's number or term and its device. Nothing unlisted gets through."""
+
+import re
+from collections.abc import Callable
+
+from cc_marc.errors import BuildError
+from cc_marc.notation.serial import octave
+from cc_marc.notation.time import time_number
+from cc_marc.scheme.class_reader import ClassReader
+from cc_marc.scheme.formulas import UNLISTED, Facet
+from cc_marc.scheme.local import Scheme
+from cc_marc.scheme.subject import Device, Favoured, Focus, Initial, Place, Subject, Time, Value
+from cc_marc.text import fold
+
+_DEVICE_NAMES: dict[type, str] = {
+    Place: "geographical",
+    Time: "chronological",
+    Favoured: "favoured",
+    Initial: "alphabetic",
+    Subject: "subject",
+}
+_CLASS = Facet("class", "", "class", "", (), frozenset(), (3, 3), "", "")
+_PLACE = Facet("place", "", "place", "", (), frozenset(), (3, 3), "", "")
+
+
+class FacetWriter:
+    def __init__(self, scheme: Scheme, build: Callable[[Subject], str]) -> None:
+        self._scheme, self._build = scheme, build
+        self._isolates = scheme.schedules.isolates
+
+    def basic_class(self, basic: str | Focus) -> str:
+        return self.facet(_CLASS, basic, "", last=True)
+
+    def facet(self, facet: Facet, value: Value, lead: str, last: bool) -> str:
+        """`lead` is the number so far; `last` is false if the formula has a facet after this one."""
+        if isinstance(value, str):
+            if facet.table == "time" and re.fullmatch("-?[0-9]{1,5}", value):
+                # A typed year does not say whether it is one event's; dates of birth and origin are.
+                value = Time(int(value), single=not facet.label.startswith("up to"))
+            else:
+                digits = self._isolate(facet, value, lead)
+                return self._localised(facet, digits, lead)
+        focus = value if isinstance(value, Focus) else Focus("", value)
+        digits = self._localised(facet, self._isolate(facet, focus.isolate, lead), lead) if focus.isolate else ""
+        if focus.device:
+            self._check_device(facet, focus.isolate and self._isolate(facet, focus.isolate, lead), focus.device)
+            digits += self._device(facet, focus.device, lead, last)
+        if focus.auto_bias:
+            digits += "-" + self.facet(facet, focus.auto_bias, "", last)
+        if not digits or digits.startswith("-"):
+            raise BuildError(f"the facet {facet.name!r} has no isolate")
+        return digits
+
+    def _isolate(self, facet: Facet, value: str, lead: str) -> str:
+        """`value` itself if every digit of it can be named, else the number of the term."""
+        if self._listed(facet, value) or self._readable(facet, value, lead):
+            return value
+        number = None if facet.table in UNLISTED else self._isolates.number_for(facet.table, value, facet.stem)
+        if not number:
+            what = "a class" if facet is _CLASS else f"an isolate of the facet {facet.name!r} ({facet.table})"
+            raise BuildError(f"{value!r} is not {what}")
+        return number
+
+    def _listed(self, facet: Facet, value: str) -> bool:
+        return facet.table not in UNLISTED and bool(value and self._isolates.exact(facet.table, facet.stem + value))
+
+    def _readable(self, facet: Facet, value: str, lead: str) -> bool:
+        # Small letters would let a term such as "Jute" pass as J with common subdivisions.
+        if not re.fullmatch("[0-9A-ZΔ:-]+", value):
+            return False
+        # Without a lead, a class number as a device would stand where only a numeral's class may.
+        text = (lead or ("" if facet is _CLASS else " ")) + value
+        reading = ClassReader(self._scheme, text).facets.facet(facet, len(text) - len(value)).get(len(text))
+        # Unlisted digits after 2 or 3 can be explained as "a part of the mother country", but not given.
+        return reading is not None and all(p.known and not p.meaning.startswith("a part of") for p in reading.parts)
+
+    def _localised(self, facet: Facet, digits: str, lead: str) -> str:
+        """Rules 32 and 33, in a place facet and in one that is filled with places (Rule Z1)."""
+        whole_table = self._isolates.tables.get(facet.table, {}).get("")
+        if facet.table == "place" or (whole_table and "geographical" in whole_table.devices):
+            return "-".join(map(self._scheme.localise, digits.split("-")))
+        return digits
+
+    def _check_device(self, facet: Facet, isolate: str, device: Device) -> None:
+        name = _DEVICE_NAMES[type(device)]
+        own_kind = {"time": "chronological", "subject": "subject", "serial": "favoured", "place": "geographical"}
+        if not isolate and own_kind.get(facet.table) == name:
+            return
+        steps = [] if facet.table in UNLISTED else self._isolates.chain(facet.table, isolate, facet.stem)
+        if not any(end == len(isolate) and name in row.devices for end, row in steps):
+            where = f"{facet.table} {isolate}".strip()
+            raise BuildError(f"the schedules do not divide {where} by the {name} device")
+
+    def _device(self, facet: Facet, device: Device, lead: str, last: bool) -> str:
+        if isinstance(device, Time):
+            # Rule L99 and its like aside, an isolate's date is worked out to the year.
+            usual = facet.digits[0 if device.single else 1] if facet.table == "time" else 3
+            return time_number(device.year, device.digits or usual)
+        if isinstance(device, Place):
+            digits = self.facet(_PLACE, device.area, "", last)
+            if device.feature:
+                feature = Facet("feature", "", "place.feature", "", (), frozenset(), (3, 3), "", "")
+                digits += self.facet(feature, Focus(device.feature, device.name), "", last)
+            return digits
+        if isinstance(device, Favoured):
+            return favoured_digits(device)
+        if isinstance(device, Initial):
+            initial = fold(device.name)[:1].upper()
+            if not re.fullmatch("[A-Z]", initial):
+                raise BuildError(f"{device.name!r} does not begin with a Roman letter (Rule 67)")
+            return initial + (favoured_digits(Favoured(device.serial)) if device.serial else "")
+        number = self._build(device)
+        # Rule 661.
+        return number if last else number.replace(":", "0")
+
+
+def favoured_digits(favoured: Favoured) -> str:
+    if favoured.rank < 1:
+        raise BuildError("favoured categories are counted from 1")
+    return octave(favoured.rank)

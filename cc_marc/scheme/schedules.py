@@ -1,0 +1,82 @@
+"""One edition's tables, loaded from its folder."""
+
+import tomllib
+from functools import cache, cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from cc_marc.errors import TableError
+from cc_marc.notation.filing import END, FilingOrder
+from cc_marc.scheme.formulas import Formulas
+from cc_marc.scheme.isolates import Isolates
+from cc_marc.tables import read_table, read_text, split_cell
+
+FORMAT = 1
+_CLASSIC_COLUMNS = ("number", "author", "title", "synonyms", "source", "note")
+_BASIC_TABLES = ("class", "common", "place", "place.feature", "language", "ready")
+
+
+class ClassicWork(NamedTuple):
+    number: str
+    author: str
+    title: str
+    synonyms: tuple[str, ...]
+    source: str
+
+    @property
+    def name(self) -> str:
+        return ": ".join(filter(None, (self.author, self.title)))
+
+
+class Schedules:
+    """Tables are read when first used, so that sorting loads no isolates."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        path = folder / "edition.toml"
+        try:
+            edition = tomllib.loads(read_text(path))
+            if edition["format"] != FORMAT:
+                raise TableError(f"{path}: these tables need a newer cc-marc (format {edition['format']})")
+            symbols = edition["filing_order"].split()
+            if END not in symbols or len(set(symbols)) != len(symbols):
+                raise TableError(f"{path}: filing_order must hold each symbol, and {END!r}, once")
+            self.filing = FilingOrder(symbols, edition["colon_last"])
+            self.no_last_octave: tuple[str, ...] = tuple(edition["no_last_octave"])
+        except (tomllib.TOMLDecodeError, KeyError, TypeError, ValueError, AttributeError, StopIteration) as error:
+            raise TableError(f"{path}: a key is missing or faulty: {error}") from None
+
+    @cached_property
+    def isolates(self) -> Isolates:
+        isolates = Isolates(sorted((self.folder / "isolates").glob("*.tsv")))
+        if missing := [table for table in _BASIC_TABLES if table not in isolates.tables]:
+            raise TableError(f"{self.folder / 'isolates'}: the table {missing[0]} is missing")
+        return isolates
+
+    @cached_property
+    def formulas(self) -> Formulas:
+        return Formulas(self.folder / "formulas.tsv", "class", self.isolates.tables)
+
+    @cached_property
+    def amplifications(self) -> Formulas:
+        return Formulas(self.folder / "amplifications.tsv", "common", self.isolates.tables)
+
+    @cached_property
+    def classics(self) -> dict[str, ClassicWork]:
+        classics: dict[str, ClassicWork] = {}
+        for path in sorted((self.folder / "classics").glob("*.tsv")):
+            for where, (number, author, title, synonyms, source, _note) in read_table(path, _CLASSIC_COLUMNS):
+                if number in classics or not (number and source and (author or title)):
+                    raise TableError(f"{where}: a classic needs a number of its own, a name and a source")
+                classics[number] = ClassicWork(number, author, title, split_cell(synonyms), source)
+        return classics
+
+    def common_tables(self, class_number: str) -> list[str]:
+        """A main class's own common subdivisions (Rules 78, D8e, P8) come before the general ones."""
+        own = f"{class_number[:1]}.common"
+        return [own, "common"] if own in self.isolates.tables else ["common"]
+
+
+@cache
+def load_schedules(folder: Path) -> Schedules:
+    return Schedules(folder)
