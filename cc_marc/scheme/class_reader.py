@@ -52,7 +52,8 @@ class ClassReader:
 
     def _class_number(self, start: int, colon: str) -> Readings:
         found: Readings = {}
-        for end, basic in self.facets.isolate("class", start, "class").items():
+        # The longest first, so that a listed division wins a tie: N51 is technique, not painting of the world.
+        for end, basic in sorted(self.facets.isolate("class", start, "class").items(), reverse=True):
             # A class number inside this one brings its own formula.
             formula = () if basic.parts[-1].depth else self._schedules.formulas.of(self._text[start:end])
             offer_all(found, basic, self._formula(formula, end, colon, ""))
@@ -134,8 +135,7 @@ class ClassReader:
         at, filled = state.position, dict(state.filled)
         found: Readings = {}
         if any(
-            "favoured" in facet.flags and (facet.name not in filled or self._text[at - 1] == colon)
-            for facet in formula
+            "favoured" in facet.flags and (facet.name not in filled or self._text[at - 1] == colon) for facet in formula
         ) and self._text.startswith("9", at):
             # Rules 78a and 78:901.
             offer_all(found, NOTHING, self._criticism(at, "9", colon, self._text[:at]))
@@ -188,7 +188,11 @@ class ClassReader:
         def more(at: int) -> Readings:
             found = link(at, "commentary")
             if self._text[at] == colon and re.match("[1-8]|9[1-9]", self._text[at + 1 :]):
-                offer_all(found, part(colon, "connector", "colon"), self.facets.serial(at + 1, "work", "work number"))
+                offer_all(
+                    found,
+                    part(colon, "connector", "colon"),
+                    self.facets.serial(at + 1, "work", "work number"),
+                )
             return found
 
         return repeat(link(start, "classic or its author"), more, len(self._text))

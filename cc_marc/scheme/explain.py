@@ -59,7 +59,9 @@ def _book_parts(scheme: Scheme, years: YearTable, book: BookNumber) -> tuple[Par
     if book.accession is not None:
         meaning = f"book no. {book.accession + 1} of that class, language and year"
         # Rule 035: the first book has no accession part, so there is no 0.
-        parts.append(Part(str(book.accession), "accession", meaning if book.accession else "unknown", book.accession > 0))
+        parts.append(
+            Part(str(book.accession), "accession", meaning if book.accession else "unknown", book.accession > 0)
+        )
     if book.volume is not None:
         parts.append(Part(f".{book.volume}", "volume", f"volume {book.volume}"))
     if book.supplement is not None:

@@ -110,7 +110,9 @@ class FacetReader:
         for end in range(start + 1, numerals.end() + 1):
             number = self._text[start:end]
             if time.span(number)[0] <= _LATEST_PLAUSIBLE_YEAR:
-                found[end] = part(number, role, f"{label} {time.describe(number)}", 2)
+                # Some classics have a date that only orders them (Rule 7301).
+                name = self.worked_out.get(end) if letter in "AB" else None
+                found[end] = part(number, role, name or f"{label} {time.describe(number)}", 2)
         if most >= 3 and start + most in found:
             meaning = "tells apart others of the same year (Rule 634)"
             offer_all(found, found[start + most], self.serial(start + most, role, meaning, cost=4))
@@ -119,7 +121,7 @@ class FacetReader:
     def serial(self, start: int, role: str, meaning: str, cost: int = 2) -> Readings:
         run = _SERIAL.match(self._text, start)
         ends = range(start + 1, run.end() + 1) if run else ()
-        return {end: part(self._text[start:end], role, meaning, cost) for end in ends}
+        return {end: part(self._text[start:end], role, self.worked_out.get(end, meaning), cost) for end in ends}
 
     def subject(self, start: int, role: str, colons: str = ":0") -> Readings:
         """A class number used as a device."""

@@ -83,7 +83,12 @@ class FacetWriter:
 
     def _check_device(self, facet: Facet, isolate: str, device: Device) -> None:
         name = _DEVICE_NAMES[type(device)]
-        own_kind = {"time": "chronological", "subject": "subject", "serial": "favoured", "place": "geographical"}
+        own_kind = {
+            "time": "chronological",
+            "subject": "subject",
+            "serial": "favoured",
+            "place": "geographical",
+        }
         if not isolate and own_kind.get(facet.table) == name:
             return
         steps = [] if facet.table in UNLISTED else self._isolates.chain(facet.table, isolate, facet.stem)

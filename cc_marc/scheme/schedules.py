@@ -43,7 +43,14 @@ class Schedules:
                 raise TableError(f"{path}: filing_order must hold each symbol, and {END!r}, once")
             self.filing = FilingOrder(symbols, edition["colon_last"])
             self.no_last_octave: tuple[str, ...] = tuple(edition["no_last_octave"])
-        except (tomllib.TOMLDecodeError, KeyError, TypeError, ValueError, AttributeError, StopIteration) as error:
+        except (
+            tomllib.TOMLDecodeError,
+            KeyError,
+            TypeError,
+            ValueError,
+            AttributeError,
+            StopIteration,
+        ) as error:
             raise TableError(f"{path}: a key is missing or faulty: {error}") from None
 
     @cached_property

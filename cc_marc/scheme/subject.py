@@ -6,6 +6,10 @@ from dataclasses import dataclass, replace
 
 from cc_marc.errors import BuildError
 
+# The facets that hold a person's year of birth, and the one that holds a literary work.
+PERSON_FACETS = ("author", "person")
+WORK_FACET = "work"
+
 
 @dataclass(frozen=True, slots=True)
 class Place:
@@ -106,6 +110,15 @@ class Subject:
 
     def with_facet(self, name: str, value: Value) -> Subject:
         return replace(self, facets=tuple({**dict(self.facets), name: value}.items()))
+
+    def with_person(self, number: str) -> Subject:
+        """With the date of its author or biographee replaced by the number that the library gave that person."""
+
+        def swap(facets: tuple[tuple[str, Value], ...]) -> tuple[tuple[str, Value], ...]:
+            return tuple((name, number if name in PERSON_FACETS else value) for name, value in facets)
+
+        additions = (replace(a, facets=swap(a.facets)) if isinstance(a, Common) else a for a in self.additions)
+        return Subject(self.basic, swap(self.facets), tuple(additions))
 
     def adding(self, addition: Addition) -> Subject:
         return replace(self, additions=(*self.additions, addition))

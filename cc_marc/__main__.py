@@ -1,0 +1,4 @@
+from cc_marc.cli import main
+
+if __name__ == "__main__":
+    main()

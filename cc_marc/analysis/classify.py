@@ -1,0 +1,61 @@
+"""Weighing the evidence of a record into a subject."""
+
+from dataclasses import replace
+
+from cc_marc.analysis import biography, history, literature
+from cc_marc.analysis.candidate import Candidate
+from cc_marc.analysis.dewey import Dewey, read_dewey
+from cc_marc.analysis.languages import language_discussed
+from cc_marc.analysis.mappings import Mappings
+from cc_marc.analysis.setting import Setting
+from cc_marc.marc.description import Description
+from cc_marc.scheme.schedules import Schedules
+from cc_marc.scheme.subject import Common, Subject
+
+_LINGUISTICS = "P"
+
+
+def classify(book: Description, schedules: Schedules, mappings: Mappings) -> Candidate | None:
+    """A DDC number decides the class. Without one, only literature, history and lives are recognised."""
+    dewey = read_dewey(book, mappings) or _without_dewey(book, mappings)
+    if not dewey:
+        return None
+    candidate = dewey.candidate
+    life = _is_life(book, dewey, mappings)
+    if life:
+        candidate = biography.with_occupation(candidate, book, mappings)
+    if candidate.subject.basic == literature.LITERATURE:
+        candidate = literature.classify_literature(book, replace(dewey, candidate=candidate, biography=life), mappings)
+    elif life:
+        candidate = biography.classify_biography(candidate, book, schedules, mappings)
+    elif candidate.subject.basic == history.HISTORY:
+        candidate = history.with_problem(candidate, book, mappings)
+    elif candidate.subject.basic == _LINGUISTICS and not candidate.subject.facet("language"):
+        candidate = _with_language(candidate, book, dewey, mappings)
+    return Setting(book, dewey, schedules, mappings).apply(candidate)
+
+
+def _without_dewey(book: Description, mappings: Mappings) -> Dewey | None:
+    if biography.is_biography(book, mappings):
+        return Dewey(Candidate(Subject(biography.GENERAL_BIOGRAPHY), 0.8, ("a biography",)), biography=True)
+    found = literature.literature_without_dewey(book, mappings) or history.history_without_dewey(book, mappings)
+    return Dewey(found) if found else None
+
+
+def _is_life(book: Description, dewey: Dewey, mappings: Mappings) -> bool:
+    subject = dewey.candidate.subject
+    if subject.basic == biography.GENERAL_BIOGRAPHY or Common("w") in subject.additions:
+        return True
+    # 092 also ends numbers that are not biographies, so the record must agree.
+    named = any(heading.kind == "person" for heading in book.headings)
+    return (dewey.biography and (named or book.biography)) or biography.is_biography(book, mappings)
+
+
+def _with_language(candidate: Candidate, book: Description, dewey: Dewey, mappings: Mappings) -> Candidate:
+    if dewey.any_language:
+        return candidate
+    language = language_discussed(book, mappings)
+    if not language:
+        return candidate.doubting("the language studied is not given")
+    candidate = candidate.because(f"about {language.name}", candidate.subject.with_facet("language", language.number))
+    return candidate.doubting(f"{language.name} has no number of its own" if language.doubtful else "")

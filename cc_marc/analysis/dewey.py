@@ -1,0 +1,116 @@
+"""Evidence from a Dewey number."""
+
+import re
+from dataclasses import dataclass, replace
+
+from cc_marc.analysis.candidate import Candidate
+from cc_marc.analysis.mappings import DeweyRow, Mappings, Named, longest_match
+from cc_marc.marc.description import Description
+from cc_marc.scheme.subject import Common, Subject
+
+_TRUST = 0.9
+# Up to two local prefixes (`JNF`, `NZ`, `[`), the number, and an end that no Colon or LC number has.
+_NUMBER = re.compile(r"(?:[A-Za-z]{1,4}[ .]*){0,2}[\[(]?([0-9]{3})(?:\.([0-9]*))?(?![0-9:,;]|\.[0-9])(.*)")
+_PRIME_MARKS = str.maketrans("", "", "/'′")
+_FICTION = re.compile(r"(?i)\[?(fic|e)\]?|fic\b.*")
+_BIOGRAPHY = re.compile(r"(?i)\[?(b|92)\]?(\s.*)?")
+# Table 3 to O.form: essays and humour are prose, and speeches and letters change places.
+_FORMS = {"1": "1", "2": "2", "3": "3", "4": "6", "5": "5", "6": "4", "7": "6"}
+
+
+@dataclass(frozen=True, slots=True)
+class Dewey:
+    """A Dewey number taken apart."""
+
+    candidate: Candidate
+    place: Named | None = None
+    last_year: int | None = None
+    biography: bool = False
+    # Standard subdivision 09: history, or in literature history and criticism.
+    historical: bool = False
+    collection: bool = False
+    # A number for literature or linguistics in general must not take the language of the book.
+    any_language: bool = False
+
+
+def read_dewey(book: Description, mappings: Mappings) -> Dewey | None:
+    """The first number that can be mapped. One marked `s` is the series' and comes last."""
+    found = (_NUMBER.fullmatch(text.translate(_PRIME_MARKS)) for text in book.dewey)
+    numbers = sorted((match for match in found if match), key=lambda match: match[3].strip() == "s")
+    life = any(_BIOGRAPHY.fullmatch(text) for text in book.dewey)
+    for match in numbers:
+        if dewey := _read(match[1] + (match[2] or ""), mappings):
+            return replace(dewey, biography=dewey.biography or life or match[3].strip() == "B")
+    if life:
+        return Dewey(Candidate(Subject("7"), _TRUST, ("DDC marks it as a biography",)), biography=True)
+    if any(_FICTION.fullmatch(text) for text in book.dewey):
+        return Dewey(Candidate(Subject.of("O", form="3"), _TRUST, ("DDC marks it as fiction",)))
+    return None
+
+
+def _read(digits: str, mappings: Mappings) -> Dewey | None:
+    shown = f"{digits[:3]}.{digits[3:]}".rstrip(".")
+    found, doubt = longest_match(mappings.dewey, digits), ""
+    if not found:
+        found, doubt = longest_match(mappings.dewey, digits[:2] + "0"), f"DDC {digits[:3]} is not in use"
+    if not found:
+        return None
+    key, row = found
+    rest = digits[len(key) :]
+    if row.rest == "subject" and rest and (inner := _read(rest.ljust(3, "0"), mappings)):
+        bibliography = replace(inner.candidate.subject, additions=(Common("a"),))
+        return Dewey(inner.candidate.because(f"DDC {shown}: a bibliography", bibliography), inner.place)
+    candidate = Candidate(row.subject, _TRUST, (f"DDC {shown}",)).doubting(doubt)
+    if row.doubtful:
+        candidate = candidate.doubting(f"DDC {shown} has no one class in the 1939 scheme")
+    period = longest_match(mappings.dewey_periods, digits)
+    general = key.startswith(("80", "8800")) or (row.subject.basic == "P" and row.rest != "linguistics")
+    dewey = Dewey(candidate, last_year=period[1] if period else None, any_language=general)
+    if row.subject.basic == "O":
+        return _literature(dewey, row, key, rest)
+    if row.rest == "linguistics":
+        dewey = _linguistics(dewey, rest, mappings)
+    if row.rest == "area":
+        dewey = replace(dewey, place=_area(row.area_prefix + rest, mappings))
+        # After an area, a period's own digits can look like 09.
+        return replace(dewey, biography=bool(re.search("0924?$", rest)))
+    # The zero that ends 510 also starts its standard subdivisions.
+    return _standard_subdivision(dewey, key[len(key.rstrip("0")) :] + rest, mappings)
+
+
+def _area(notation: str, mappings: Mappings) -> Named | None:
+    found = longest_match(mappings.places_by_dewey, notation)
+    return found[1] if found else None
+
+
+def _standard_subdivision(dewey: Dewey, rest: str, mappings: Mappings) -> Dewey:
+    found = re.search("09(.*)", rest)
+    if not found:
+        return dewey
+    after = found[1]
+    if after.startswith("2"):
+        return replace(dewey, biography=True)
+    # 09 alone, or with a period, is history; with an area it may be a description of today.
+    return replace(dewey, place=_area(after, mappings), historical=after[:1] in ("", "0") or "09" in after)
+
+
+def _literature(dewey: Dewey, row: DeweyRow, key: str, rest: str) -> Dewey:
+    if row.rest == "form" and rest[:1] in _FORMS:
+        subject = row.subject.with_facet("form", _FORMS[rest[0]])
+        dewey = replace(dewey, candidate=replace(dewey.candidate, subject=subject))
+    # Under 8, miscellany, 08 and 09 may be one author's prose or works in several forms.
+    if (row.rest == "form" and rest.startswith("8")) or (row.rest == "period" and key[2:] == "8"):
+        return dewey
+    after = re.search("0([89])", key[len(key.rstrip("0")) :] + rest)
+    kind = after[1] if after else ""
+    return replace(dewey, collection=kind == "8", historical=kind == "9")
+
+
+def _linguistics(dewey: Dewey, rest: str, mappings: Mappings) -> Dewey:
+    found = longest_match(mappings.dewey_linguistics, rest)
+    if not found:
+        return dewey
+    more, subject = found[1], dewey.candidate.subject
+    facets = tuple((dict(subject.facets) | dict(more.subject.facets)).items())
+    candidate = replace(dewey.candidate, subject=Subject(subject.basic, facets, more.subject.additions))
+    return replace(dewey, candidate=candidate.doubting("the branch of linguistics is unsure" if more.doubtful else ""))

@@ -1,0 +1,1 @@
+"""The main job on files: an export in; records, report and rejects out."""

@@ -1,0 +1,90 @@
+"""`cc-marc enrich`."""
+
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+import click
+
+from cc_marc.cli.options import SOME_INPUT_DAMAGED, printable, with_library
+from cc_marc.library import Library
+from cc_marc.result import Status
+
+if TYPE_CHECKING:
+    from cc_marc.batch.enrich import Progress, Summary
+
+_STATUSES: dict[Status, str] = {
+    "assigned": "sure enough to shelve",
+    "review": "numbered, but a person should look",
+    "kept": "already had a Colon number",
+    "unclassified": "passed on unchanged",
+    "damaged": "set aside",
+}
+
+
+@click.command()
+@click.argument("source", metavar="IN")
+@click.option("-o", "--output", metavar="OUT", required=True, help="The records with their numbers: .mrc or .xml.")
+@click.option("--report", metavar="FILE.csv", help="One row for each record, with its number and the reasons.")
+@click.option("--register", metavar="FILE.db", help="Keeps numbers unique and unchanged from run to run.")
+@click.option("--jobs", metavar="N", type=click.IntRange(1, 60), default=1, help="Processes that analyse records.")
+@with_library
+def enrich(library: Library, source: str, output: str, report: str | None, register: str | None, jobs: int) -> None:
+    """Give the records of a MARC export their call numbers.
+
+    IN is ISO 2709 or MARCXML, and may be gzipped. It is never changed.
+    """
+    from cc_marc.batch.enrich import enrich as enrich_export
+
+    with _progress_bar() as progress:
+        summary = enrich_export(library, source, output, report, register, jobs, progress)
+    click.echo("\n".join(_summary_lines(summary, library)), err=True)
+    if summary.rejects:
+        sys.exit(SOME_INPUT_DAMAGED)
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Progress]:
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        "{task.description}",
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(),
+    )
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task("Reading", total=None)
+        yield lambda done, total: bar.update(
+            task, completed=done, total=total, description="Numbering" if total else "Reading"
+        )
+
+
+def _summary_lines(summary: Summary, library: Library) -> Iterator[str]:
+    yield f"Records: {summary.statuses.total():,}"
+    for status, meaning in _STATUSES.items():
+        yield f"{summary.statuses[status]:>9,}  {status:<13} {meaning}"
+    classes, by_class = library.schedules.isolates.tables["class"], Counter[str]()
+    for digit in sorted(summary.main_classes, key=library.sort_key):
+        name = (
+            "1-9 Generalia"
+            if digit.isdigit()
+            else f"{digit:<3} {classes[digit].term}"
+            if digit in classes
+            else "    Other"
+        )
+        by_class[name] += summary.main_classes[digit]
+    if by_class:
+        yield "By main class:"
+        yield from (f"{count:>9,}  {name}" for name, count in by_class.items())
+    yield from map(printable, summary.damage)
+    if summary.rejects:
+        yield f"The damaged records are kept whole in {summary.rejects}."

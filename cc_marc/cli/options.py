@@ -1,0 +1,36 @@
+"""What the commands share: the library's settings, and the exit status for damaged input."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import wraps
+from typing import Any
+
+import click
+
+from cc_marc.library import Library, library_for
+from cc_marc.settings import EDITIONS, Settings, load_settings
+
+SOME_INPUT_DAMAGED = 3
+
+
+def with_library(command: Callable[..., None]) -> Callable[..., None]:
+    """Add --edition and --config, and pass the command a `Library` in their place."""
+
+    @click.option("--edition", type=click.Choice(EDITIONS), help="Edition of the scheme. Only cc2 (1939) has tables.")
+    @click.option("--config", metavar="FILE.toml", help="The library's settings.")
+    @wraps(command)
+    def run(edition: str | None, config: str | None, **arguments: Any) -> None:
+        settings = load_settings(config) if config else Settings()
+        command(library_for(replace(settings, edition=edition or settings.edition)), **arguments)
+
+    return run
+
+
+def say_edition(library: Library) -> None:
+    if not library.settings.edition:
+        click.echo(f"Reading the numbers as edition {library.edition}.", err=True)
+
+
+def printable(text: str) -> str:
+    """Users' text for a message or a table: it must not steer the terminal or break the row."""
+    return "".join(" " if character < " " or "\x7f" <= character <= "\x9f" else character for character in text)

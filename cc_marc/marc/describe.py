@@ -1,0 +1,189 @@
+"""From a MARC 21 record to its `Description`. Only the fields that are needed are decoded."""
+
+import re
+from collections import defaultdict
+
+from cc_marc.marc import dates
+from cc_marc.marc.classification import PROCESS
+from cc_marc.marc.description import (
+    Description,
+    Heading,
+    HeadingKind,
+    LiteraryForm,
+    Person,
+    Shelfmark,
+    SubdivisionKind,
+)
+from cc_marc.marc.record import Field, Record, Subfields
+
+_HEADINGS: dict[str, HeadingKind] = {
+    "600": "person",
+    "610": "body",
+    "611": "body",
+    "630": "title",
+    "648": "period",
+    "650": "topic",
+    "651": "place",
+    "655": "genre",
+}
+_SUBDIVISIONS: dict[str, SubdivisionKind] = {"x": "topic", "y": "period", "z": "place", "v": "form"}
+# 008/33
+_FORMS: dict[str, LiteraryForm] = {
+    "1": "fiction",
+    "f": "fiction",
+    "j": "fiction",
+    "d": "drama",
+    "p": "poetry",
+    "e": "essays",
+    "i": "letters",
+    "s": "speeches",
+}
+# Where libraries keep class numbers: the subfields of number, item part and scheme.
+_SHELFMARKS = {
+    "084": ("a", "b", "2"),
+    **dict.fromkeys(("050", "080", "082", "090", "092"), ("a", "b", "")),
+    "852": ("hj", "i", "2"),
+    "942": ("h", "i", "2"),
+    "952": ("o", "", "2"),
+}
+# Leader/06 of authority, classification, community and holdings records.
+_NOT_BIBLIOGRAPHIC = b"zwquvxy"
+_NO_LANGUAGE = frozenset({"und", "mul", "zxx", "xxx"})
+
+
+class _Fields:
+    def __init__(self, record: Record) -> None:
+        self.record = record
+        self.by_tag: dict[str, list[Field]] = defaultdict(list)
+        for field in record.fields:
+            self.by_tag[field.tag].append(field)
+
+    def each(self, *tags: str) -> list[Subfields]:
+        return [self.record.subfields(field) for tag in tags for field in self.by_tag.get(tag, ())]
+
+    def first(self, *tags: str) -> Subfields:
+        return next(iter(self.each(*tags)), [])
+
+    def values(self, tag: str, code: str) -> list[str]:
+        return [text for subfields in self.each(tag) for found, text in subfields if found == code and text]
+
+
+def describe(record: Record) -> Description:
+    fields = _Fields(record)
+    record_id, title = record.control("001").strip(), fields.first("245")
+    if record.leader[6] in _NOT_BIBLIOGRAPHIC:
+        return Description(record_id, passed_over="not a bibliographic record")
+    if not title and "200" in fields.by_tag:
+        return Description(record_id, passed_over="a UNIMARC record; only MARC 21 is classified")
+    fixed, name, uniform = record.control("008"), fields.first("100"), fields.first("240", "130", "243")
+    # 008/33-34 mean other things in records that are not of books.
+    is_book = record.leader[6] in b"at " and record.leader[7] not in b"bis"
+    imprint = _imprint_date(fields)
+    year = dates.publication_year(fixed, imprint)
+    originals = _codes(fields.values("041", "h"))
+    translated_from = _translated_from(fields)
+    return Description(
+        record_id=record_id,
+        identity=_identity(fields, record_id),
+        serial=record.leader[7] in b"s",
+        title=_get(title, "a"),
+        subtitle=_get(title, "b"),
+        part=" ".join(_trim(text) for code, text in title if code in ("n", "p")),
+        work_titles=tuple(filter(None, (_get(uniform, "anp", every=True), *translated_from))),
+        selection=_get(uniform, "k").startswith("Selection"),
+        edition=_get(fields.first("250"), "a"),
+        author=Person(_get(name, "ab", every=True), _get(name, "d")) if _get(name, "a") else None,
+        corporate_author=_get(fields.first("110", "111"), "a"),
+        languages=_codes([fixed[35:38], *fields.values("041", "a")]),
+        original_language=originals[-1] if originals else "",
+        translation=bool(translated_from or _get(uniform, "l") or _is_translation(fields, title)),
+        year=year,
+        probable_year=None if year else dates.probable_year(fixed, imprint, record.control("005")),
+        country=fixed[15:18].strip(),
+        dewey=_dewey(fields),
+        shelfmarks=_shelfmarks(fields),
+        headings=tuple(_heading(record, field) for field in record.fields if field.tag in _HEADINGS),
+        area_codes=tuple(code.strip("-. ").lower() for code in fields.values("043", "a")),
+        period_end=dates.period_end(fields.first("045")),
+        literary_form=_FORMS.get(fixed[33:34], "") if is_book else "",
+        biography=is_book and fixed[34:35] in ("a", "b", "c"),
+    )
+
+
+def _trim(text: str) -> str:
+    """Without the punctuation that leads to the next subfield."""
+    return text.rstrip(" /:;,=.").strip()
+
+
+def _get(subfields: Subfields, codes: str, every: bool = False) -> str:
+    found = [_trim(text) for code, text in subfields if code and code in codes]
+    return " ".join(found if every else found[:1])
+
+
+def _identity(fields: _Fields, record_id: str) -> str:
+    if record_id:
+        return f"{fields.record.control('003').strip()} {record_id}".strip()
+    # Koha leaves 001 empty unless told otherwise, and keeps its record number in 999 $c.
+    return next((f"999c {number}" for number in fields.values("999", "c")), "")
+
+
+def _imprint_date(fields: _Fields) -> str:
+    # In 264, second indicator 1 is publication; a copyright date serves only if there is none.
+    ordered = sorted(fields.by_tag.get("264", ()), key=lambda field: field.data[1:2] != b"1")
+    statements = fields.each("260") + [fields.record.subfields(field) for field in ordered]
+    return next((text for subfields in statements for code, text in subfields if code == "c" and text), "")
+
+
+def _codes(values: list[str]) -> tuple[str, ...]:
+    """Language codes, which older records run together: `engfre`."""
+    codes = (code for value in values for code in re.findall("[a-z]{3}", value.lower()))
+    return tuple(code for code in dict.fromkeys(codes) if code not in _NO_LANGUAGE)
+
+
+def _translated_from(fields: _Fields) -> list[str]:
+    notes = (field for field in fields.by_tag.get("500", ()) if b"ranslation of" in field.data)
+    found = (re.match(r"Translation of\s*:\s*(.+)", _get(fields.record.subfields(note), "a")) for note in notes)
+    return [_trim(title) for title in (*fields.values("765", "t"), *(match[1] for match in found if match))]
+
+
+def _is_translation(fields: _Fields, title: Subfields) -> bool:
+    coded = any(field.data[:1] == b"1" for field in fields.by_tag.get("041", ()))
+    return coded or bool(re.search(r"(?i)\btranslat(ed|ion)\b|\btr\.", " ".join(text for _, text in title)))
+
+
+def _dewey(fields: _Fields) -> tuple[str, ...]:
+    local = [
+        _get(subfields, codes)
+        for tag, codes in (("942", "h"), ("952", "o"))
+        for subfields in fields.each(tag)
+        if _get(subfields, "2") == "ddc"
+    ]
+    return tuple(filter(None, (*fields.values("082", "a"), *fields.values("092", "a"), *local)))
+
+
+def _shelfmarks(fields: _Fields) -> tuple[Shelfmark, ...]:
+    our_links = {_get(subfields, "8") for subfields in fields.each("883") if _get(subfields, "a") == PROCESS}
+    found = (
+        Shelfmark(
+            tag,
+            next((text for code, text in subfields if code and code in number), ""),
+            _get(subfields, item),
+            _get(subfields, scheme),
+            tag == "084" and _get(subfields, "8") in our_links - {""},
+        )
+        for tag, (number, item, scheme) in _SHELFMARKS.items()
+        for subfields in fields.each(tag)
+    )
+    return tuple(dict.fromkeys(shelfmark for shelfmark in found if shelfmark.number))
+
+
+def _heading(record: Record, field: Field) -> Heading:
+    kind, subfields = _HEADINGS[field.tag], record.subfields(field)
+    subdivisions = tuple((_SUBDIVISIONS[code], _trim(text)) for code, text in subfields if code in _SUBDIVISIONS)
+    if kind != "person":
+        return Heading(kind, _get(subfields, "a"), subdivisions)
+    # First indicator 3 is a family, which has no year of birth.
+    name = _get(subfields, "ab", every=True)
+    if field.data[:1] == b"3":
+        return Heading("body", name, subdivisions)
+    return Heading(kind, name, subdivisions, _get(subfields, "d"), _get(subfields, "c"), _get(subfields, "t"))

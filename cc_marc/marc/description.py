@@ -1,0 +1,82 @@
+"""The plain facts of a book, free of tags and subfield codes."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+HeadingKind = Literal["person", "body", "title", "topic", "place", "genre", "period"]
+SubdivisionKind = Literal["topic", "period", "place", "form"]
+LiteraryForm = Literal["", "poetry", "drama", "fiction", "essays", "letters", "speeches"]
+
+
+@dataclass(frozen=True, slots=True)
+class Person:
+    name: str
+    dates: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """A subject or genre heading. A person's heading may have dates, an epithet and one of the person's works."""
+
+    kind: HeadingKind
+    term: str
+    subdivisions: tuple[tuple[SubdivisionKind, str], ...] = ()
+    dates: str = ""
+    epithet: str = ""
+    work: str = ""
+
+    def parts(self, *kinds: SubdivisionKind) -> list[str]:
+        return [text for kind, text in self.subdivisions if kind in kinds]
+
+    def __str__(self) -> str:
+        return " -- ".join([self.term, *(text for _, text in self.subdivisions)])
+
+
+@dataclass(frozen=True, slots=True)
+class Shelfmark:
+    """A class or call number of any scheme that the record already carries."""
+
+    tag: str
+    number: str
+    item: str = ""
+    scheme: str = ""
+    ours: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Description:
+    record_id: str = ""
+    # With the agency that gave it, or the library system's own number; empty if the record has neither.
+    identity: str = ""
+    # Why the record cannot be classified at all, such as being an authority record.
+    passed_over: str = ""
+    serial: bool = False
+    title: str = ""
+    subtitle: str = ""
+    # The number and name of the part that this record describes, if any.
+    part: str = ""
+    # Other names of the work: its uniform title, and the title it was translated from.
+    work_titles: tuple[str, ...] = ()
+    selection: bool = False
+    edition: str = ""
+    author: Person | None = None
+    corporate_author: str = ""
+    languages: tuple[str, ...] = ()
+    original_language: str = ""
+    translation: bool = False
+    year: int | None = None
+    # When only an estimate is possible: an uncertain date, or the year of cataloguing.
+    probable_year: int | None = None
+    country: str = ""
+    dewey: tuple[str, ...] = ()
+    shelfmarks: tuple[Shelfmark, ...] = ()
+    headings: tuple[Heading, ...] = ()
+    area_codes: tuple[str, ...] = ()
+    # The last year of the coded period of the content; negative for B.C.
+    period_end: int | None = None
+    literary_form: LiteraryForm = ""
+    biography: bool = False
+
+    @property
+    def full_title(self) -> str:
+        return " ".join(filter(None, (self.title, self.part)))

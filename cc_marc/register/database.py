@@ -1,0 +1,102 @@
+"""Opening the register, and changing it one transaction at a time. The format is in docs/register.md."""
+
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+from cc_marc.errors import RegisterError
+
+FORMAT = 1
+_APPLICATION_ID = int.from_bytes(b"CCMR")
+_WAIT_SECONDS = 120
+_SCHEMA = """
+CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+CREATE TABLE call_numbers (
+    id INTEGER PRIMARY KEY,
+    class_number TEXT NOT NULL, book_number TEXT NOT NULL,
+    language TEXT NOT NULL, date TEXT NOT NULL, accession INTEGER NOT NULL, volume INTEGER, supplement INTEGER,
+    record TEXT NOT NULL, title TEXT NOT NULL, author TEXT NOT NULL, year INTEGER, set_name TEXT NOT NULL,
+    confidence REAL NOT NULL, evidence TEXT NOT NULL, day TEXT NOT NULL,
+    retired INTEGER NOT NULL DEFAULT 0,
+    UNIQUE (class_number, book_number)
+);
+CREATE INDEX call_numbers_by_record ON call_numbers (record);
+CREATE INDEX call_numbers_by_date ON call_numbers (class_number, language, date, accession);
+CREATE INDEX call_numbers_by_set ON call_numbers (set_name, class_number, language);
+CREATE TABLE people (
+    scope TEXT NOT NULL, number TEXT NOT NULL, surname TEXT NOT NULL, name TEXT NOT NULL, birth INTEGER,
+    UNIQUE (scope, number, name)
+);
+CREATE INDEX people_by_surname ON people (scope, surname);
+CREATE TABLE works (
+    author TEXT NOT NULL, number TEXT NOT NULL, name TEXT NOT NULL,
+    UNIQUE (author, name, number)
+)"""
+
+
+class Database:
+    """Without a `path` the register is temporary, and serves one run."""
+
+    def __init__(self, path: Path | None, settings: Mapping[str, str]) -> None:
+        self._name = str(path or "the temporary register")
+        with self._errors():
+            # An absolute path, so that a file named ":memory:" or "file:x" is a file.
+            target = path.absolute() if path else ""
+            self.connection = sqlite3.connect(target, timeout=_WAIT_SECONDS, isolation_level=None)
+        try:
+            with self.transaction():
+                self._prepare()
+                self._match(settings)
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self.connection.close()
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Takes the write lock first, so that two writers never see the same number as free."""
+        with self._errors():
+            self.connection.execute("BEGIN IMMEDIATE")
+            with self.connection:
+                yield
+
+    @contextmanager
+    def _errors(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.Error as error:
+            hints = {
+                "SQLITE_NOTADB": "this is not a cc-marc register",
+                "SQLITE_BUSY": "another program has kept the register locked; try again when it has finished",
+            }
+            raise RegisterError(f"{self._name}: {hints.get(getattr(error, 'sqlite_errorname', ''), error)}") from None
+
+    def _value(self, query: str) -> int:
+        return int(self.connection.execute(query).fetchone()[0])
+
+    def _prepare(self) -> None:
+        if not self._value("SELECT count(*) FROM sqlite_master"):
+            # Not executescript, which would commit half-way.
+            for statement in _SCHEMA.split(";"):
+                self.connection.execute(statement)
+            self.connection.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
+            self.connection.execute(f"PRAGMA user_version = {FORMAT}")
+        if self._value("PRAGMA application_id") != _APPLICATION_ID:
+            raise RegisterError(f"{self._name}: this is not a cc-marc register")
+        if (version := self._value("PRAGMA user_version")) != FORMAT:
+            raise RegisterError(f"{self._name}: this register (format {version}) needs a newer cc-marc")
+
+    def _match(self, settings: Mapping[str, str]) -> None:
+        """Numbers made under other settings would part the books of one subject."""
+        if not self._value("SELECT EXISTS (SELECT * FROM call_numbers)"):
+            self.connection.execute("DELETE FROM settings")
+        self.connection.executemany("INSERT OR IGNORE INTO settings VALUES (?, ?)", settings.items())
+        for name, value in self.connection.execute("SELECT name, value FROM settings").fetchall():
+            if settings.get(name, value) != value:
+                raise RegisterError(
+                    f"{self._name}: its numbers were made with {name} {value or 'not set'}, but it is now "
+                    f"{settings[name] or 'not set'}. Give the same --config as before, or start a new register."
+                )

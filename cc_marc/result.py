@@ -1,0 +1,26 @@
+"""What became of one record."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+Status = Literal["assigned", "review", "kept", "unclassified", "damaged"]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Result:
+    """`confidence` and `day` are set only for the numbers that cc_marc gave: `assigned` and `review`."""
+
+    status: Status
+    id: str = ""
+    title: str = ""
+    class_number: str = ""
+    book_number: str = ""
+    sort_key: str = ""
+    confidence: float | None = None
+    evidence: str = ""
+    day: date | None = None
+
+    @property
+    def call_number(self) -> str:
+        return f"{self.class_number} {self.book_number}".strip()

@@ -1,0 +1,91 @@
+"""A library's settings, and the TOML file that holds them. The keys are described in docs/settings.md."""
+
+import difflib
+import re
+import tomllib
+from dataclasses import dataclass, fields
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from cc_marc.errors import SettingsError
+from cc_marc.notation.book_number import YearTable
+from cc_marc.text import decode_text
+
+FORMAT = 1
+EDITIONS = ("cc2", "cc6", "cc7")
+# The letters that each table leaves out.
+_YEAR_TABLES = {"1939": "", "skip-i": "I", "skip-i-o": "IO", "time-schedule": ""}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    # None leaves the choice to the command.
+    edition: str | None = None
+    favoured_language: str = "eng"
+    language_scale: tuple[str, ...] = ()
+    mother_country: str = ""
+    favoured_country: str = ""
+    year_table: str = "1939"
+    year_table_starts: int = 1880
+    same_year: str = "digit"
+    work_digits: int = 2
+    threshold: float = 0.8
+    source_code: str = "z"
+    schedules: str = ""
+
+    def __post_init__(self) -> None:
+        texts = ("favoured_language", "mother_country", "favoured_country", "source_code", "schedules")
+        for name in texts:
+            self._require(name, isinstance(getattr(self, name), str), "text in quotes")
+        choices: dict[str, tuple[object, ...]] = {
+            "edition": (None, *EDITIONS),
+            "year_table": tuple(_YEAR_TABLES),
+            "same_year": ("digit", "neighbour"),
+            "work_digits": (1, 2, 3),
+        }
+        for name, allowed in choices.items():
+            listed = " or ".join(repr(choice) for choice in allowed if choice)
+            self._require(name, getattr(self, name) in allowed and type(getattr(self, name)) is not float, listed)
+        scale = self.language_scale
+        is_list = isinstance(scale, tuple | list) and all(isinstance(language, str) for language in scale)
+        self._require("language_scale", is_list, 'a list such as ["eng", "tam"]')
+        object.__setattr__(self, "language_scale", tuple(scale))
+        decade = self.year_table_starts in range(1600, 2001, 10) and type(self.year_table_starts) is int
+        self._require("year_table_starts", decade, "the first year of a decade from 1600 to 2000")
+        fraction = type(self.threshold) in (int, float) and 0 <= self.threshold <= 1
+        self._require("threshold", fraction, "a number from 0 to 1")
+        code = bool(re.fullmatch("[!-~]{1,40}", self.source_code))
+        self._require("source_code", code, "a short code in Roman letters, without spaces")
+
+    def _require(self, name: str, holds: bool, expected: str) -> None:
+        if not holds:
+            raise SettingsError(f"{name} is {getattr(self, name)!r}, but must be {expected}")
+
+    @property
+    def years(self) -> YearTable:
+        return YearTable(self.year_table_starts, _YEAR_TABLES[self.year_table], self.year_table == "time-schedule")
+
+
+def load_settings(path: str | PathLike[str]) -> Settings:
+    """Read a settings file. A relative `schedules` folder is taken from the file's own folder."""
+    file = Path(path)
+    try:
+        text = decode_text(file.read_bytes(), str(file))
+        values: dict[str, Any] = tomllib.loads(re.sub(r"\r\n?", "\n", text))
+        if values.pop("format", FORMAT) != FORMAT:
+            raise SettingsError("these settings need a newer cc-marc")
+        known = [field.name for field in fields(Settings)]
+        for key in values.keys() - known:
+            near = difflib.get_close_matches(key.lower(), known, 1)
+            raise SettingsError(f"there is no setting {key!r}" + (f"; did you mean {near[0]!r}?" if near else ""))
+        if isinstance(values.get("schedules"), str) and values["schedules"]:
+            values["schedules"] = str(file.parent / values["schedules"])
+        # year_table = 1939 is what people will write.
+        if values.get("year_table") == 1939:
+            values["year_table"] = "1939"
+        return Settings(**values)
+    except OSError as error:
+        raise SettingsError(f"{file}: {error.strerror}") from None
+    except (tomllib.TOMLDecodeError, SettingsError) as error:
+        raise SettingsError(f"{file}: {error}") from None
