@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from functools import lru_cache
 
 from cc_marc.errors import FileError
 
@@ -20,6 +21,7 @@ _MARKS = (
 )
 
 
+@lru_cache(maxsize=20_000)
 def fold(text: str) -> str:
     """Lower-case words without accents or punctuation, parted by single spaces."""
     text = unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN)

@@ -1,5 +1,6 @@
 """Weighing the evidence of a record into a subject."""
 
+import re
 from dataclasses import replace
 
 from cc_marc.analysis import biography, history, literature
@@ -17,10 +18,11 @@ _LINGUISTICS = "P"
 
 def classify(book: Description, schedules: Schedules, mappings: Mappings) -> Candidate | None:
     """A DDC number decides the class. Without one, only literature, history and lives are recognised."""
+    book = _without_parallel_headings(book)
     dewey = read_dewey(book, mappings) or _without_dewey(book, mappings)
     if not dewey:
         return None
-    candidate = dewey.candidate
+    candidate = history.of_one_state(dewey.candidate) if dewey.place else dewey.candidate
     life = _is_life(book, dewey, mappings)
     if life:
         candidate = biography.with_occupation(candidate, book, mappings)
@@ -33,6 +35,13 @@ def classify(book: Description, schedules: Schedules, mappings: Mappings) -> Can
     elif candidate.subject.basic == _LINGUISTICS and not candidate.subject.facet("language"):
         candidate = _with_language(candidate, book, dewey, mappings)
     return Setting(book, dewey, schedules, mappings).apply(candidate)
+
+
+def _without_parallel_headings(book: Description) -> Description:
+    """Records often repeat each heading in the book's own script, which would make one person two."""
+    roman = [heading for heading in book.headings if re.search("[A-Za-z]", heading.term)]
+    kinds = {heading.kind for heading in roman}
+    return replace(book, headings=(*roman, *(heading for heading in book.headings if heading.kind not in kinds)))
 
 
 def _without_dewey(book: Description, mappings: Mappings) -> Dewey | None:

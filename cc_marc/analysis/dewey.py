@@ -40,7 +40,9 @@ def read_dewey(book: Description, mappings: Mappings) -> Dewey | None:
     life = any(_BIOGRAPHY.fullmatch(text) for text in book.dewey)
     for match in numbers:
         if dewey := _read(match[1] + (match[2] or ""), mappings):
-            return replace(dewey, biography=dewey.biography or life or match[3].strip() == "B")
+            mark = match[3].strip()
+            candidate = dewey.candidate.doubting("the DDC number is that of the series" if mark == "s" else "")
+            return replace(dewey, candidate=candidate, biography=dewey.biography or life or mark == "B")
     if life:
         return Dewey(Candidate(Subject("7"), _TRUST, ("DDC marks it as a biography",)), biography=True)
     if any(_FICTION.fullmatch(text) for text in book.dewey):

@@ -9,6 +9,12 @@ from cc_marc.text import fold
 
 HISTORY = "V"
 _GENERAL, _FOREIGN_POLICY = "1", "19"
+# Rule W2: the problems of the two classes run parallel.
+_FROM_POLITICAL_SCIENCE = {number: number for number in ("2", "21", "22", "23", "24", "26", "27", "28")} | {
+    "25": "24",
+    "5": "25",
+    "91": _FOREIGN_POLICY,
+}
 
 
 def _subject_of(heading: Heading, mappings: Mappings) -> Subject | None:
@@ -21,6 +27,15 @@ def history_without_dewey(book: Description, mappings: Mappings) -> Candidate | 
     first = book.headings[0] if book.headings else None
     subject = first and places_in(first, mappings) and _subject_of(first, mappings)
     return Candidate(subject, 0.8, (f"heading {first}",)) if subject else None
+
+
+def of_one_state(candidate: Candidate) -> Candidate:
+    """Rule 822: the institutions of a named country are its history, not political science."""
+    subject = candidate.subject
+    problem = _FROM_POLITICAL_SCIENCE.get(str(subject.facet("problem"))[:2])
+    if subject.basic != "W" or not problem or len(subject.facets) > 1 or subject.additions:
+        return candidate
+    return candidate.because("of one country", Subject.of(HISTORY, problem=problem))
 
 
 def with_problem(candidate: Candidate, book: Description, mappings: Mappings) -> Candidate:

@@ -36,7 +36,11 @@ def classify_literature(book: Description, dewey: Dewey, mappings: Mappings) -> 
     studied = not own_work and (
         bool(people) or dewey.historical or _has_criticism(book, mappings) or _common(dewey.candidate) in (":9", "v")
     )
-    candidate = dewey.candidate if dewey.any_language else _with_language(dewey.candidate, book, studied, mappings)
+    # Rule 711: literature in general has no language, unless the headings narrow it to one.
+    narrowed = studied and languages.language_discussed(replace(book, headings=book.headings[:1]), mappings)
+    candidate = dewey.candidate
+    if narrowed or not dewey.any_language:
+        candidate = _with_language(candidate, book, studied, mappings)
     candidate = _with_form(candidate, book, mappings)
     if studied and (subject_of_study := _one_author(book, people, mappings)):
         return _study_of_author(candidate, book, subject_of_study, dewey, mappings)
@@ -70,6 +74,10 @@ def _has_criticism(book: Description, mappings: Mappings) -> bool:
 
 def _is_own_work(book: Description, people: list[Heading], dewey: Dewey, mappings: Mappings) -> bool:
     """Whether the book is literature itself, though its headings name people."""
+    # An author's essays are a work whatever they discuss; DDC would put criticism of essays under 09.
+    essays = dewey.candidate.subject.facet("form") == _FORM_NUMBERS["essays"]
+    if essays and book.author and not dewey.historical and len(people) != 1:
+        return True
     if book.literary_form in _ALWAYS_LITERATURE and not (dewey.historical or _has_criticism(book, mappings)):
         return not (
             people and (book.biography or any(mappings.means("criticism", p) for p in people[0].parts("topic")))

@@ -131,7 +131,9 @@ def _imprint_date(fields: _Fields) -> str:
     # In 264, second indicator 1 is publication; a copyright date serves only if there is none.
     ordered = sorted(fields.by_tag.get("264", ()), key=lambda field: field.data[1:2] != b"1")
     statements = fields.each("260") + [fields.record.subfields(field) for field in ordered]
-    return next((text for subfields in statements for code, text in subfields if code == "c" and text), "")
+    dated = next((text for subfields in statements for code, text in subfields if code == "c" and text), "")
+    # Some systems leave the year among the place and publisher.
+    return dated or " ".join(text for subfields in statements for code, text in subfields if code in ("a", "b"))
 
 
 def _codes(values: list[str]) -> tuple[str, ...]:
