@@ -36,7 +36,7 @@ from cc_marc.scheme.personal import personal_digits
 from cc_marc.text import fold
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Analysed:
     """All that can be known of a record without the register. `problem` says why it has no candidate."""
 

@@ -8,7 +8,7 @@ from cc_marc.scheme.subject import Subject
 _DOUBT_FACTOR = 0.65
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Individual:
     """The one person whose year of birth is in the class number."""
 
@@ -16,7 +16,7 @@ class Individual:
     birth: int
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Candidate:
     subject: Subject
     # How far the kind of evidence is trusted, before doubts.

@@ -9,8 +9,10 @@ from cc_marc.marc.description import Description
 from cc_marc.scheme.subject import Common, Subject
 
 _TRUST = 0.9
-# Up to two local prefixes (`JNF`, `NZ`, `[`), the number, and an end that no Colon or LC number has.
-_NUMBER = re.compile(r"(?:[A-Za-z]{1,4}[ .]*){0,2}[\[(]?([0-9]{3})(?:\.([0-9]*))?(?![0-9:,;]|\.[0-9])(.*)")
+# Local prefixes stand apart (`JNF 796`). One that touches the number may make it an LC or Colon number,
+# so only the usual ones are allowed: juvenile, reference, and the national literatures (`NZ823`).
+_PREFIX = r"(?:[A-Za-z]{1,4}[ .]+){0,2}(?:j|REF|Ref|(?:NZ|A|C)(?=8[12]))?"
+_NUMBER = re.compile(_PREFIX + r"[\[(]?([0-9]{3})(?:\.([0-9]*))?(?![0-9:,;]|\.[0-9])(.*)")
 _PRIME_MARKS = str.maketrans("", "", "/'′")
 _FICTION = re.compile(r"(?i)\[?(fic|e)\]?|fic\b.*")
 _BIOGRAPHY = re.compile(r"(?i)\[?(b|92)\]?(\s.*)?")

@@ -47,7 +47,7 @@ def enrich(
 ) -> Summary:
     with ExitStack() as stack:
         source = stack.enter_context(open_source(source_name))
-        stem = "cc-marc" if output_name == STANDARD_STREAM else str(Path(output_name).with_suffix(""))
+        stem = "cc-marc" if output_name == STANDARD_STREAM else output_name.removesuffix(Path(output_name).suffix)
         rejects_name = f"{stem}.rejects{source.marc_format().suffix}"
         names = {
             "output": output_name,

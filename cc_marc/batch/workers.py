@@ -10,7 +10,7 @@ from os import _exit
 from threading import Thread
 
 from cc_marc.library import Library, library_for
-from cc_marc.marc.record import Damaged, Record
+from cc_marc.marc.record import Damaged, Field, Record
 from cc_marc.pipeline import Analysed
 from cc_marc.settings import Settings
 
@@ -19,6 +19,7 @@ BATCH_SIZE = 500
 
 Batch = list[Record | Damaged]
 Step = Callable[[Library, Record], Analysed]
+_Packed = tuple[bytes, list[tuple[str | bytes, ...]], str]
 
 
 def analysed_batches(
@@ -34,7 +35,7 @@ def analysed_batches(
     with ProcessPoolExecutor(jobs, get_context("spawn"), _follow_parent) as pool:
         waiting: deque[tuple[Batch, Future[list[Analysed]]]] = deque()
         for batch in batches:
-            waiting.append((batch, pool.submit(_apply, step, settings, batch)))
+            waiting.append((batch, pool.submit(_apply_packed, step, settings, _pack(batch))))
             if len(waiting) > 2 * jobs:
                 done, future = waiting.popleft()
                 yield done, future.result()
@@ -44,6 +45,17 @@ def analysed_batches(
 def _apply(step: Step, settings: Settings, batch: Batch) -> list[Analysed]:
     library = library_for(settings)
     return [step(library, item) for item in batch if isinstance(item, Record)]
+
+
+def _pack(batch: Batch) -> list[_Packed]:
+    """Plain values, which cross to another process several times faster than records."""
+    records = (item for item in batch if isinstance(item, Record))
+    return [(record.leader, list(map(tuple, record.fields)), record.encoding) for record in records]
+
+
+def _apply_packed(step: Step, settings: Settings, packed: list[_Packed]) -> list[Analysed]:
+    records = (Record(leader, tuple(map(Field._make, fields)), encoding) for leader, fields, encoding in packed)
+    return _apply(step, settings, list(records))
 
 
 def _follow_parent() -> None:

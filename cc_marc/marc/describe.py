@@ -48,6 +48,7 @@ _SHELFMARKS = {
 }
 # Leader/06 of authority, classification, community and holdings records.
 _NOT_BIBLIOGRAPHIC = b"zwquvxy"
+_INITIAL = re.compile(r"\b[A-Z]\.$")
 _NO_LANGUAGE = frozenset({"und", "mul", "zxx", "xxx"})
 
 
@@ -111,8 +112,9 @@ def describe(record: Record) -> Description:
 
 
 def _trim(text: str) -> str:
-    """Without the punctuation that leads to the next subfield."""
-    return text.rstrip(" /:;,=.").strip()
+    """Without the punctuation that leads to the next subfield. An initial keeps its full stop."""
+    text = text.rstrip(" /:;,=")
+    return text if _INITIAL.search(text) else text.rstrip(" /:;,=.")
 
 
 def _get(subfields: Subfields, codes: str, every: bool = False) -> str:
@@ -174,6 +176,7 @@ def _shelfmarks(fields: _Fields) -> tuple[Shelfmark, ...]:
             tag == "084" and _get(subfields, "8") in our_links - {""},
         )
         for tag, (number, item, scheme) in _SHELFMARKS.items()
+        if tag in fields.by_tag
         for subfields in fields.each(tag)
     )
     return tuple(dict.fromkeys(shelfmark for shelfmark in found if shelfmark.number))

@@ -8,13 +8,13 @@ SubdivisionKind = Literal["topic", "period", "place", "form"]
 LiteraryForm = Literal["", "poetry", "drama", "fiction", "essays", "letters", "speeches"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Person:
     name: str
     dates: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Heading:
     """A subject or genre heading. A person's heading may have dates, an epithet and one of the person's works."""
 
@@ -32,7 +32,7 @@ class Heading:
         return " -- ".join([self.term, *(text for _, text in self.subdivisions)])
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Shelfmark:
     """A class or call number of any scheme that the record already carries."""
 
@@ -43,7 +43,7 @@ class Shelfmark:
     ours: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Description:
     record_id: str = ""
     # With the agency that gave it, or the library system's own number; empty if the record has neither.

@@ -77,8 +77,8 @@ def _decode_marc8(data: bytes) -> str:
             name = working[byte > 0x7F]
             width = 3 if name == _CJK and byte > 0x20 else 1
             key = int.from_bytes(data[position : position + width]) & 0x7F7F7F
-            entry = (byte, 0) if byte <= 0x20 and byte != 0x1B else sets.get(name, {}).get(key)
-            if entry is None:
+            entry = (byte, 0) if byte <= 0x20 else sets.get(name, {}).get(key)
+            if entry is None or byte == 0x1B:
                 raise RecordError(f"byte {byte:#x} is neither MARC-8 nor UTF-8")
             code, combining = entry
         if marks and not combining and code != 0x20 and code < 0x30:

@@ -47,7 +47,7 @@ class _Builder:
         values, additions = dict(subject.facets), list(subject.additions)
         commons = [addition for addition in additions if isinstance(addition, Common)]
         if commons:
-            additions[additions.index(commons[0])] = self._take_over(commons[0], formula, values)
+            additions[additions.index(commons[0])] = self._take_over(commons[0], basic, values)
         late_bias = []
         if any("after-bias" in facet.flags and facet.name in values for facet in formula):
             late_bias = [addition for addition in additions if isinstance(addition, Bias)]
@@ -66,9 +66,10 @@ class _Builder:
             number.next_facet = None
         return number.text
 
-    def _take_over(self, common: Common, formula: Formula, values: dict[str, Value]) -> Common:
+    def _take_over(self, common: Common, basic: str, values: dict[str, Value]) -> Common:
         """Rules 88, X8, Y18: a common subdivision displaces place and time, and is amplified by them if it can be."""
-        digit, amplification = self._amplification(common, "")
+        digit, amplification = self._amplification(common, basic)
+        formula = self._schedules.formulas.of(basic)
         names = {facet.name for facet in amplification if not facet.when}
         yielded = {f.name: values.pop(f.name) for f in formula if "yields" in f.flags and f.name in values}
         inherited = {name: value for name, value in yielded.items() if name in names}

@@ -118,7 +118,7 @@ class Isolates:
                 (name != row.term, number != row.number, len(number), number[len(stem) :], fold(name))
                 for number, row in self.expand(table)
                 if number.startswith(stem)
-                for name in (row.term, *row.synonyms)
+                for name in (row.term, row.term.partition(" (")[0], *row.synonyms)
             )
             self._terms[loan] = {name: number for *_, number, name in reversed(ranked)}
         return self._terms[loan].get(fold(term))

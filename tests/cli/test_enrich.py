@@ -1,0 +1,171 @@
+import csv
+import gzip
+import io
+import os
+import pty
+import resource
+import subprocess
+import sys
+from pathlib import Path
+
+import pymarc
+import pytest
+from records import book, iso
+
+SAMPLE = Path(__file__).parents[2] / "docs" / "sample"
+MARC8 = iso(("001", b"1"), ("082", b"04\x1fa133.5"), ("245", b"10\x1fa\xe2Ecole\x1fb"), ("260", b"  \x1fc1990"))
+PLAIN = book("510", "Sums").as_marc()
+
+
+def report(name="r.csv"):
+    return list(csv.DictReader(io.StringIO(Path(name).read_text(encoding="utf-8-sig"))))
+
+
+def yaz(name, *options):
+    done = subprocess.run(["yaz-marcdump", *options, name], capture_output=True, check=True)
+    assert not done.stderr
+    return done.stdout.decode()
+
+
+@pytest.mark.parametrize("suffix", ["mrc", "xml"])
+def test_the_sample_and_a_second_run_that_changes_no_byte(run, suffix):
+    config = ("--config", SAMPLE / "library.toml")
+    first = run("enrich", SAMPLE / "export.xml", "-o", f"out.{suffix}", "--report", "r.csv", *config)
+    assert (first.exit_code, first.stdout) == (0, "")
+    assert "25  assigned" in first.stderr
+    assert "12  O   Literature" in first.stderr
+    rows = report()
+    assert [row["position"] for row in rows] == [str(n) for n in range(1, 30)]
+    assert (rows[6]["id"], rows[6]["class_number"], rows[6]["book_number"]) == ("sample07", "O152:3M80:11", "111J8")
+    assert yaz(f"out.{suffix}", "-i", "marcxml" if suffix == "xml" else "marc").count("\n883 ") == 27
+
+    assert run("enrich", f"out.{suffix}", "-o", f"again.{suffix}", "--report", "r.csv", *config).exit_code == 0
+    assert Path(f"again.{suffix}").read_bytes() == Path(f"out.{suffix}").read_bytes()
+    assert {row["status"] for row in report()} == {"kept", "unclassified"}
+
+
+def test_marc8_stays_marc8_and_gets_its_own_delta(run):
+    Path("in.mrc").write_bytes(MARC8)
+    run("enrich", "in.mrc", "-o", "out.mrc")
+    out = Path("out.mrc").read_bytes()
+    assert out[5:12] == MARC8[5:12]
+    assert b"\x1e10\x1fa\xe2Ecole\x1fb\x1e" in out
+    assert "$a Δ:864 $b M0 $2 z" in yaz("out.mrc", "-f", "marc8", "-t", "utf8")
+    assert run("check", "out.mrc").stderr.endswith("Checked 1: 0 faulty, 0 with unknown digits, 0 duplicate.\n")
+
+
+def test_utf8_under_a_blank_leader_gets_a_utf8_delta(run):
+    Path("in.mrc").write_bytes(iso(("082", b"04\x1fa133.5"), ("245", "10\x1faज्योतिष".encode())))
+    run("enrich", "in.mrc", "-o", "out.mrc")
+    assert "\x1faΔ:864\x1f" in Path("out.mrc").read_bytes().decode()
+
+
+def test_marc8_to_xml(run):
+    Path("in.mrc").write_bytes(MARC8 + iso(("245", b"10\x1faBell\x07")))
+    run("enrich", "in.mrc", "-o", "out.xml", "--report", "r.csv")
+    first, second = pymarc.parse_xml_to_array("out.xml")
+    assert (first.leader[9], first["245"]["a"], first["084"]["a"]) == ("a", "École", "Δ:864")
+    assert second["245"]["a"] == "Bell\ufffd"
+    assert "control character" in report()[1]["evidence"]
+
+
+def test_a_code_page_is_kept_as_iso_2709_and_never_garbled_into_xml(run):
+    titles = ("Über", "Café.", "Général")
+    source = b"".join(iso(("245", f"10\x1fa{title}".encode("latin-1"))) for title in titles)
+    Path("in.mrc").write_bytes(source)
+    refused = run("enrich", "in.mrc", "-o", "out.xml")
+    assert (refused.exit_code, "would garble" in refused.stderr, Path("out.xml").exists()) == (1, True, False)
+    run("enrich", "in.mrc", "-o", "out.mrc")
+    assert Path("out.mrc").read_bytes() == source
+
+
+def test_gzip_from_standard_input_to_standard_output(run):
+    done = run("enrich", "-", "-o", "-", stdin=gzip.compress(PLAIN))
+    assert pymarc.Record(done.stdout_bytes)["084"]["a"] == "B"
+    assert list(Path().iterdir()) == []
+
+
+def test_any_number_of_jobs_gives_the_same_bytes(run):
+    Path("in.mrc").write_bytes((PLAIN + MARC8 + b"rubbish\x1d") * 900)
+    for jobs in (1, 2):
+        assert run("enrich", "in.mrc", "-o", f"{jobs}.mrc", "--report", f"{jobs}.csv", "--jobs", jobs).exit_code == 3
+    assert (Path("1.mrc").read_bytes(), report("1.csv")) == (Path("2.mrc").read_bytes(), report("2.csv"))
+
+
+def test_damaged_and_oversize_records_are_set_aside_whole(run):
+    nearly_full = iso(("082", b"04\x1fa510"), *[("500", b"  \x1fa" + b"x" * 9976)] * 10)
+    Path("in.mrc").write_bytes(PLAIN + PLAIN[:-9] + PLAIN + nearly_full)
+    done = run("enrich", "in.mrc", "-o", "out.mrc", "--report", "r.csv")
+    assert done.exit_code == 3
+    assert "in.mrc, record 2: the directory lists" in done.stderr
+    assert "in.mrc, record 4: the record is too long" in done.stderr
+    assert [row["status"] for row in report()] == ["assigned", "damaged", "assigned", "damaged"]
+    assert Path("out.rejects.mrc").read_bytes() == PLAIN[:-9] + nearly_full
+    assert Path("out.mrc").read_bytes().count(b"\x1d") == 2
+
+
+def test_report_cells_cannot_become_formulas(run):
+    Path("in.mrc").write_bytes(book("510", '=HYPERLINK("x")\nmore', "001 @1").as_marc())
+    run("enrich", "in.mrc", "-o", "out.mrc", "--report", "r.csv")
+    assert (report()[0]["id"], report()[0]["title"]) == ("'@1", '\'=HYPERLINK("x") more')
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("in.mrc -o in.mrc", "the output would overwrite the input"),
+        ("in.mrc -o link.mrc", "the output would overwrite the input"),
+        ("in.mrc -o out.mrc --report in.mrc", "the report would overwrite the input"),
+        ("in.mrc -o out.mrc --register in.mrc", "the register would overwrite the input"),
+        ("in.mrc -o out.mrc --report r --register ./r", "the register would overwrite the report"),
+        ("in.mrc -o - --report -", "the report would overwrite the output"),
+        ("old.rejects.mrc -o old.mrc", "the rejects file would overwrite the input"),
+        ("in.mrc -o out.pdf", "must end in .mrc"),
+        ("in.mrc -o .", "folder"),
+        ("in.mrc -o nowhere/out.mrc", "nowhere/out.mrc: cannot write it"),
+        ("in.mrc -o out.mrc --register nowhere/r.db", "nowhere/r.db"),
+        ("in.mrc -o out.mrc --config none.toml", "none.toml: No such file"),
+        ("none.mrc -o out.mrc", "none.mrc: No such file"),
+        ("empty -o out.mrc", "empty: the file is empty"),
+        ("notes -o out.mrc", "notes: this is neither ISO 2709"),
+        ("cut.gz -o out.mrc", "cut.gz: Compressed file ended"),
+        ("cut.xml -o out.mrc", "cut.xml: the XML is faulty after record 28"),
+    ],
+)
+def test_a_run_that_cannot_finish_says_why_and_changes_nothing(run, arguments, cause):
+    files = {"in.mrc": PLAIN, "old.rejects.mrc": PLAIN, "out.mrc": b"earlier", "empty": b"", "notes": b"hello"}
+    files |= {"cut.gz": gzip.compress(PLAIN)[:-9], "cut.xml": (SAMPLE / "export.xml").read_bytes()[:-40]}
+    for name, content in files.items():
+        Path(name).write_bytes(content)
+    Path("link.mrc").symlink_to("in.mrc")
+    done = run("enrich", *arguments.split())
+    assert (done.exit_code, cause in done.stderr) == (1, True), done.stderr
+    assert {path.name: path.read_bytes() for path in Path().iterdir()} == files | {"link.mrc": PLAIN}
+
+
+def test_running_out_of_space_leaves_no_output(tmp_path):
+    (tmp_path / "in.mrc").write_bytes(PLAIN * 400)
+    done = subprocess.run(
+        [sys.executable, "-m", "cc_marc", "enrich", "in.mrc", "-o", "out.mrc"],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000)),
+    )
+    assert (done.returncode, done.stderr) == (1, "Error: out.mrc: cannot write it: File too large\n")
+    assert [path.name for path in tmp_path.iterdir()] == ["in.mrc"]
+
+
+def test_a_terminal_gets_a_progress_bar(tmp_path):
+    terminal, line = pty.openpty()
+    command = [sys.executable, "-m", "cc_marc", "enrich", SAMPLE / "export.xml", "-o", tmp_path / "out.mrc"]
+    subprocess.run(command, stderr=line, check=True, env={"TERM": "xterm", "LANG": "C.UTF-8"})
+    shown = os.read(terminal, 100_000).decode()
+    os.close(line)
+    os.close(terminal)
+    assert "Numbering" in shown
+    assert "29/29" in shown
+
+
+def test_wrong_usage(run):
+    assert run("enrich", "in.mrc").exit_code == 2
