@@ -19,7 +19,7 @@ BATCH_SIZE = 500
 
 Batch = list[Record | Damaged]
 Step = Callable[[Library, Record], Analysed]
-_Packed = tuple[bytes, list[tuple[str | bytes, ...]], str]
+_Packed = tuple[bytes, list[tuple[str, bytes]], str]
 
 
 def analysed_batches(
@@ -50,7 +50,7 @@ def _apply(step: Step, settings: Settings, batch: Batch) -> list[Analysed]:
 def _pack(batch: Batch) -> list[_Packed]:
     """Plain values, which cross to another process several times faster than records."""
     records = (item for item in batch if isinstance(item, Record))
-    return [(record.leader, list(map(tuple, record.fields)), record.encoding) for record in records]
+    return [(record.leader, [(tag, data) for tag, data in record.fields], record.encoding) for record in records]
 
 
 def _apply_packed(step: Step, settings: Settings, packed: list[_Packed]) -> list[Analysed]:

@@ -86,7 +86,7 @@ def test_the_documented_counts_are_true(library):
     page = (Path(__file__).parents[2] / "docs" / "schedules.md").read_text(encoding="utf-8")
     documented = {
         name: (int(isolates), int(classics or 0))
-        for name, isolates, classics in re.findall(r"^\| `(\w+)` \|[^|]+\| (\d+) \| ?(\d*) \|$", page, re.MULTILINE)
+        for name, isolates, classics in re.findall(r"^\| `(\w+)` \|[^|]+\| (\d+) \| (\d*) ?\|$", page, re.MULTILINE)
     }
     counts = {"isolates": Counter(), "classics": Counter()}
     for path in library.schedules.folder.glob("*/*.tsv"):
