@@ -46,7 +46,9 @@ class Settings:
         }
         for name, allowed in choices.items():
             listed = " or ".join(repr(choice) for choice in allowed if choice)
-            self._require(name, getattr(self, name) in allowed and type(getattr(self, name)) is not float, listed)
+            self._require(
+                name, getattr(self, name) in allowed and type(getattr(self, name)) not in (float, bool), listed
+            )
         scale = self.language_scale
         is_list = isinstance(scale, tuple | list) and all(isinstance(language, str) for language in scale)
         self._require("language_scale", is_list, 'a list such as ["eng", "tam"]')
@@ -57,6 +59,7 @@ class Settings:
         self._require("threshold", fraction, "a number from 0 to 1")
         code = bool(re.fullmatch("[!-~]{1,40}", self.source_code))
         self._require("source_code", code, "a short code in Roman letters, without spaces")
+        self._require("source_code", self.source_code not in ("ddc", "lcc", "udc"), "a code that no other scheme has")
 
     def _require(self, name: str, holds: bool, expected: str) -> None:
         if not holds:
@@ -73,8 +76,8 @@ def load_settings(path: str | PathLike[str]) -> Settings:
     try:
         text = decode_text(file.read_bytes(), str(file))
         values: dict[str, Any] = tomllib.loads(re.sub(r"\r\n?", "\n", text))
-        if values.pop("format", FORMAT) != FORMAT:
-            raise SettingsError("these settings need a newer cc-marc")
+        if (version := values.pop("format", FORMAT)) != FORMAT:
+            raise SettingsError(f"format is {version!r}, but must be {FORMAT}; a higher one needs a newer cc-marc")
         known = [field.name for field in fields(Settings)]
         for key in values.keys() - known:
             near = difflib.get_close_matches(key.lower(), known, 1)

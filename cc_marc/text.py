@@ -10,6 +10,8 @@ from cc_marc.errors import FileError
 _PLAIN = str.maketrans(
     {"æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ı": "i", "&": " and "}
     | dict.fromkeys("'’‘`ʻʼʹʺʾʿ", "")
+    # Invisible marks of direction and joining.
+    | dict.fromkeys(map(chr, [0xAD, *range(0x200B, 0x2010), *range(0x202A, 0x202F), 0xFEFF]), "")
     # Only Latin accents: the vowel signs of Indic scripts tell words apart.
     | dict.fromkeys(map(chr, [*range(0x300, 0x370), *range(0xFE20, 0xFE30)]), "")
 )

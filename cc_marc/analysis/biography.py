@@ -5,10 +5,10 @@ from dataclasses import replace
 from cc_marc.analysis.candidate import Candidate
 from cc_marc.analysis.history import HISTORY
 from cc_marc.analysis.mappings import Mappings
-from cc_marc.analysis.people import individual, is_life, people_discussed
+from cc_marc.analysis.people import dated, individual, is_life, one_subject, people_discussed, youngest
 from cc_marc.marc.description import Description
 from cc_marc.scheme.schedules import Schedules
-from cc_marc.scheme.subject import Common, Subject, Time
+from cc_marc.scheme.subject import Subject, Time
 from cc_marc.text import fold
 
 GENERAL_BIOGRAPHY = "7"
@@ -47,26 +47,24 @@ def with_occupation(candidate: Candidate, book: Description, mappings: Mappings)
 
 def classify_biography(candidate: Candidate, book: Description, schedules: Schedules, mappings: Mappings) -> Candidate:
     subject, people = _shortened(candidate.subject, schedules), people_discussed(book, mappings)
-    lives = [individual(person.term, person.dates, book) for person in people]
-    born = None
-    if len(people) > 2:
-        births = [life.birth for life in lives if life]
-        born = Time(max(births), single=False) if len(births) == len(lives) else None
-        candidate = candidate.because("lives of several people")
-    elif lives and lives[0]:
-        born = Time(lives[0].birth)
-        candidate = replace(candidate.because(f"a life of {lives[0].name}, born {born.year}"), individual=lives[0])
+    person, born = one_subject(book, people, mappings), None
+    if not person and (people or book.life == "collective"):
+        born, candidate = youngest(people, book), candidate.because("lives of several people")
+    elif person and (life := individual(person.term, person.dates, book)):
+        born = Time(life.birth)
+        candidate = replace(candidate.because(f"a life of {life.name}, born {life.birth}"), individual=life)
     else:
-        candidate = candidate.doubting(
-            f"no year of birth for {people[0].term}" if people else "whose life is not given"
-        )
+        candidate = candidate.doubting(f"no year of birth for {person.term}" if person else "whose life is not given")
+    if subject.basic == HISTORY and subject.facet("problem") == "1":
+        # Rule 88w: public lives go under 2 Constitutional, by office.
+        subject, candidate = subject.with_facet("problem", "2"), candidate.doubting("the person's office is not given")
     if subject.basic == GENERAL_BIOGRAPHY:
         if candidate.individual:
             candidate = candidate.doubting("the person's subject is not given")
         return replace(candidate, subject=subject.with_facet("person", born) if born else subject)
     # Rule 2w2: a mystic's life is a case study.
     digit = "y7" if subject.basic == _MYSTICISM else "w"
-    return replace(candidate, subject=subject.adding(Common(digit, (("person", born),) if born else ())))
+    return replace(candidate, subject=subject.adding(dated(digit, "person", born)))
 
 
 def _shortened(subject: Subject, schedules: Schedules) -> Subject:

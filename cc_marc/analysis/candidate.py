@@ -14,6 +14,7 @@ class Individual:
 
     name: str
     birth: int
+    death: int | None = None
 
 
 @dataclass(frozen=True)

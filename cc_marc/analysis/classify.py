@@ -3,17 +3,16 @@
 import re
 from dataclasses import replace
 
-from cc_marc.analysis import biography, history, literature
+from cc_marc.analysis import biography, history, languages, literature
 from cc_marc.analysis.candidate import Candidate
+from cc_marc.analysis.criticism import CRITICISM
 from cc_marc.analysis.dewey import Dewey, read_dewey
-from cc_marc.analysis.languages import language_discussed
 from cc_marc.analysis.mappings import Mappings
+from cc_marc.analysis.people import is_author, is_life, people_discussed
 from cc_marc.analysis.setting import Setting
 from cc_marc.marc.description import Description
 from cc_marc.scheme.schedules import Schedules
 from cc_marc.scheme.subject import Common, Subject
-
-_LINGUISTICS = "P"
 
 
 def classify(book: Description, schedules: Schedules, mappings: Mappings) -> Candidate | None:
@@ -32,8 +31,10 @@ def classify(book: Description, schedules: Schedules, mappings: Mappings) -> Can
         candidate = biography.classify_biography(candidate, book, schedules, mappings)
     elif candidate.subject.basic == history.HISTORY:
         candidate = history.with_problem(candidate, book, mappings)
-    elif candidate.subject.basic == _LINGUISTICS and not candidate.subject.facet("language"):
+    elif candidate.subject.basic == languages.LINGUISTICS and not candidate.subject.facet("language"):
         candidate = _with_language(candidate, book, dewey, mappings)
+    elif _is_one_thinker(candidate.subject):
+        candidate = _classic_or_study(candidate, book, mappings)
     return Setting(book, dewey, schedules, mappings).apply(candidate)
 
 
@@ -57,14 +58,27 @@ def _is_life(book: Description, dewey: Dewey, mappings: Mappings) -> bool:
         return True
     # 092 also ends numbers that are not biographies, so the record must agree.
     named = any(heading.kind == "person" for heading in book.headings)
-    return (dewey.biography and (named or book.biography)) or biography.is_biography(book, mappings)
+    return (dewey.biography and (named or is_life(book, mappings))) or biography.is_biography(book, mappings)
 
 
 def _with_language(candidate: Candidate, book: Description, dewey: Dewey, mappings: Mappings) -> Candidate:
     if dewey.any_language:
         return candidate
-    language = language_discussed(book, mappings)
+    language = languages.language_named(book.headings, mappings)
     if not language:
         return candidate.doubting("the language studied is not given")
-    candidate = candidate.because(f"about {language.name}", candidate.subject.with_facet("language", language.number))
-    return candidate.doubting(f"{language.name} has no number of its own" if language.doubtful else "")
+    return languages.with_language(candidate, language)
+
+
+def _is_one_thinker(subject: Subject) -> bool:
+    return subject.last_common() == "x" and subject.additions[-1] != Common("x")
+
+
+def _classic_or_study(candidate: Candidate, book: Description, mappings: Mappings) -> Candidate:
+    """Where the DDC number is that of one thinker's works, a book by someone else is criticism (Rule 656)."""
+    people = people_discussed(book, mappings)
+    if people and not is_author(people[0], book):
+        return candidate.because("criticism", candidate.subject.adding(Common(CRITICISM)))
+    # The ancients have no surnames.
+    modern = book.author and "," in book.author.name and not people
+    return candidate.doubting("the book may be a study of these works, not the works themselves" if modern else "")

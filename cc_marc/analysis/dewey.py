@@ -33,6 +33,8 @@ class Dewey:
     collection: bool = False
     # A number for literature or linguistics in general must not take the language of the book.
     any_language: bool = False
+    # The number is for some literature that the mapping does not name.
+    other_language: bool = False
 
 
 def read_dewey(book: Description, mappings: Mappings) -> Dewey | None:
@@ -71,20 +73,28 @@ def _read(digits: str, mappings: Mappings) -> Dewey | None:
     general = key.startswith(("80", "8800")) or (row.subject.basic == "P" and row.rest != "linguistics")
     dewey = Dewey(candidate, last_year=period[1] if period else None, any_language=general)
     if row.subject.basic == "O":
-        return _literature(dewey, row, key, rest)
+        return _literature(replace(dewey, other_language=key[0] == "8"), row, key, rest)
+    if key.endswith("09") and row.subject.last_common() == "v":
+        return _standard_subdivision(dewey, "09" + rest, mappings)
     if row.rest == "linguistics":
         dewey = _linguistics(dewey, rest, mappings)
     if row.rest == "area":
-        dewey = replace(dewey, place=_area(row.area_prefix + rest, mappings))
+        dewey = _with_area(dewey, row.area_prefix + rest, mappings)
         # After an area, a period's own digits can look like 09.
         return replace(dewey, biography=bool(re.search("0924?$", rest)))
     # The zero that ends 510 also starts its standard subdivisions.
     return _standard_subdivision(dewey, key[len(key.rstrip("0")) :] + rest, mappings)
 
 
-def _area(notation: str, mappings: Mappings) -> Named | None:
-    found = longest_match(mappings.places_by_dewey, notation)
-    return found[1] if found else None
+def _with_area(dewey: Dewey, notation: str, mappings: Mappings) -> Dewey:
+    place = longest_match(mappings.places_by_dewey, notation)
+    # An area of the ancient world is a period too, and so is 090 with its digits.
+    after = re.search("(?:^|09)(0[1-5].*)", notation)
+    period = longest_match(mappings.dewey_periods, f"-09{after[1]}") if after else None
+    if notation.startswith("3"):
+        period = longest_match(mappings.dewey_periods, f"9{notation}") or period
+    last_year = dewey.last_year or (period[1] if period else None)
+    return replace(dewey, place=place[1] if place else None, last_year=last_year)
 
 
 def _standard_subdivision(dewey: Dewey, rest: str, mappings: Mappings) -> Dewey:
@@ -95,7 +105,7 @@ def _standard_subdivision(dewey: Dewey, rest: str, mappings: Mappings) -> Dewey:
     if after.startswith("2"):
         return replace(dewey, biography=True)
     # 09 alone, or with a period, is history; with an area it may be a description of today.
-    return replace(dewey, place=_area(after, mappings), historical=after[:1] in ("", "0") or "09" in after)
+    return replace(_with_area(dewey, after, mappings), historical=after[:1] in ("", "0", "3") or "09" in after)
 
 
 def _literature(dewey: Dewey, row: DeweyRow, key: str, rest: str) -> Dewey:
@@ -105,9 +115,15 @@ def _literature(dewey: Dewey, row: DeweyRow, key: str, rest: str) -> Dewey:
     # Under 8, miscellany, 08 and 09 may be one author's prose or works in several forms.
     if (row.rest == "form" and rest.startswith("8")) or (row.rest == "period" and key[2:] == "8"):
         return dewey
-    after = re.search("0([89])", key[len(key.rstrip("0")) :] + rest)
-    kind = after[1] if after else ""
-    return replace(dewey, collection=kind == "8", historical=kind == "9")
+    after_form = rest[1:] if row.rest == "form" and rest[:1] in _FORMS else key[len(key.rstrip("0")) :] + rest
+    if after_form == "003":
+        dictionary = dewey.candidate.subject.adding(Common("k"))
+        return replace(dewey, candidate=replace(dewey.candidate, subject=dictionary))
+    kind = re.search("0([89])", after_form)
+    # A zero after the form means several authors, except in Latin and Greek, whose periods start with one.
+    several = after_form.startswith("0") and bool(dewey.candidate.subject.facet("form")) and key[:2] not in ("87", "88")
+    historical = bool(kind and kind[1] == "9")
+    return replace(dewey, collection=bool(kind or several) and not historical, historical=historical)
 
 
 def _linguistics(dewey: Dewey, rest: str, mappings: Mappings) -> Dewey:

@@ -14,6 +14,7 @@ _OTHER_SCHEME = "z"
 _COLON_CODE = re.compile(r"(?i)cc[2-7]?|colon.*")
 # Letters and connecting symbols together: mistyped, or of a later edition, but Colon.
 _COLON_LIKE = re.compile(r"(?=.*[A-ZΔ])(?=.*[0-9])(?!.*[A-Za-z]{4})\S*[:;,'’(]\S+")
+_DATED = re.compile(r"[0-9]*\[?[A-R]")
 
 
 class Existing(NamedTuple):
@@ -25,28 +26,34 @@ class Existing(NamedTuple):
         return f"{self.class_number} {self.book_number}".strip()
 
 
-def existing_number(book: Description, scheme: Scheme, years: YearTable, source_code: str) -> Existing | None:
-    """The first Colon number of the record. In doubt, an 084 counts as one: a person's number is never displaced."""
+def existing_numbers(book: Description, scheme: Scheme, years: YearTable, source_code: str) -> tuple[Existing, ...]:
+    """The record's Colon numbers. In doubt, an 084 counts as one: a person's number is never displaced."""
+    numbers: dict[str, Existing] = {}
     for mark in book.shelfmarks:
         found = Existing(*split_call_number(f"{mark.number} {mark.item}"), mark.tag)
         labelled = _COLON_CODE.fullmatch(mark.scheme) or mark.scheme == source_code != _OTHER_SCHEME
         if mark.ours or labelled or _reads_as_colon(mark, found, scheme, years):
-            return found
-    return None
+            numbers.setdefault(str(found), found)
+    return tuple(numbers.values())
 
 
 def _reads_as_colon(mark: Shelfmark, found: Existing, scheme: Scheme, years: YearTable) -> bool:
-    if mark.tag != "084":
+    number, other = found.class_number, mark.scheme == _OTHER_SCHEME
+    open_to_colon = other or (mark.tag == "084" and not mark.scheme)
+    if not open_to_colon and ":" not in number:
         # These fields are meant for other schemes, and B28 is also an LC number.
-        return ":" in found.class_number and _unknown_digits(found.class_number, scheme, years) == 0
-    if mark.scheme not in ("", _OTHER_SCHEME):
         return False
-    if _COLON_LIKE.fullmatch(found.class_number):
+    unknown = _unknown_digits(number, scheme, years)
+    # A later letter is an author mark: 823 S52.
+    dated = bool(_DATED.match(found.book_number)) and _unknown_digits(str(found), scheme, years) is not None
+    if not open_to_colon:
+        # UDC relates two numbers with a colon.
+        return mark.tag != "084" and unknown == 0 and (dated or mark.tag != "080" or not number[0].isdigit())
+    if _COLON_LIKE.fullmatch(number) or (dated and (unknown == 0 or (other and mark.tag == "084"))):
         return True
-    if found.book_number and (unknown := _unknown_digits(str(found), scheme, years)) is not None:
-        # 823 S52 is Dewey with an author mark.
-        return not unknown or not found.class_number.isdigit()
-    return not found.class_number.isdigit() and _unknown_digits(found.class_number, scheme, years) == 0
+    # With no book number to go by, a class number needs a letter; with an author mark, also a numeral and $2 z.
+    plain = not found.book_number or (other and any(map(str.isdigit, number)))
+    return mark.tag == "084" and unknown == 0 and plain and not number.isdigit()
 
 
 def _unknown_digits(text: str, scheme: Scheme, years: YearTable) -> int | None:

@@ -62,6 +62,9 @@ class Mappings:
             for where, (ddc, words, fit, rest, _) in read_table(path, ("ddc", "subject", "fit", "rest", "note")):
                 kind, _, prefix = rest.partition(" ")
                 self.dewey[ddc.replace(".", "")] = DeweyRow(_subject(where, words), fit == "doubtful", kind, prefix)
+        self.dewey_literatures = {
+            row.subject.facet("language") for row in self.dewey.values() if row.subject.basic == "O"
+        }
         self.dewey_linguistics = {
             digits: DeweyRow(_subject(where, f"P {words}"), fit == "doubtful", "", "")
             for where, (digits, words, fit) in self._read("ddc-linguistics", "digits facets fit")

@@ -5,6 +5,7 @@ import re
 from cc_marc.analysis.candidate import Individual
 from cc_marc.analysis.mappings import Mappings
 from cc_marc.marc.description import Description, Heading
+from cc_marc.scheme.subject import Common, Time
 from cc_marc.text import fold
 
 _ABOUT = r"(?:(?:approximately|approx\.|circa|ca?\.)\s*)?"
@@ -25,9 +26,15 @@ def birth_year(dates: str) -> int | None:
     return -year if _BEFORE_CHRIST.search(dates) else year
 
 
+def death_year(dates: str) -> int | None:
+    """Without its era: it serves only to tell people apart."""
+    found = re.search(r"[-–][^0-9]*([0-9]{1,4})", dates)
+    return int(found[1]) if found else None
+
+
 def individual(name: str, dates: str, book: Description) -> Individual | None:
     birth = birth_year(dates)
-    return Individual(name, birth) if birth and birth < (book.year or 2100) else None
+    return Individual(name, birth, death_year(dates)) if birth and birth < (book.year or 2100) else None
 
 
 def people_discussed(book: Description, mappings: Mappings) -> list[Heading]:
@@ -54,8 +61,44 @@ def _fictional(mappings: Mappings) -> set[str]:
 
 def is_life(book: Description, mappings: Mappings) -> bool:
     """Whether the coded data or any heading calls the book a biography."""
-    return book.biography or any(
+    if book.life:
+        return book.life != "incidental"
+    return any(
         mappings.means("life", part)
         for heading in book.headings
         for part in (heading.parts("form", "topic") if heading.kind != "genre" else [heading.term])
     )
+
+
+def is_author(person: Heading, book: Description) -> bool:
+    """By name, or by both years of a life, since a heading may spell the name otherwise."""
+    if not book.author:
+        return False
+    years = birth_year(person.dates), death_year(person.dates)
+    same_life = all(years) and years == (birth_year(book.author.dates), death_year(book.author.dates))
+    return same_life or fold(person.term) == fold(book.author.name)
+
+
+def named_in_title(person: Heading, book: Description) -> bool:
+    surname = fold(person.term.partition(",")[0])
+    return bool(re.search(rf"\b{re.escape(surname)}s?\b", fold(f"{book.title} {book.subtitle}")))
+
+
+def one_subject(book: Description, people: list[Heading], mappings: Mappings) -> Heading | None:
+    """The one person that the book is about. Others in a life are its companions (Rule 2w3)."""
+    if len(people) == 1 or (people and book.life in ("autobiography", "individual")):
+        return people[0]
+    if not people or book.life == "collective":
+        return None
+    named = [person for person in people if named_in_title(person, book)]
+    return people[0] if named == people[:1] or (not named and len(people) == 2 and is_life(book, mappings)) else None
+
+
+def youngest(people: list[Heading], book: Description) -> Time | None:
+    """The decade of birth that dates a book on several people (Rule 2w), if all their years are known."""
+    lives = [life for person in people if (life := individual(person.term, person.dates, book))]
+    return Time(max(life.birth for life in lives), single=False) if lives and len(lives) == len(people) else None
+
+
+def dated(digit: str, facet: str, time: Time | None) -> Common:
+    return Common(digit, ((facet, time),) if time else ())

@@ -15,6 +15,7 @@ from cc_marc.scheme.subject import Common, LastOctave, Subject, Time, Value
 from cc_marc.text import fold
 
 _SURVEY, _HISTORY_OF, _PERIODICAL = "u", "v", "m"
+_SERIALS = (_PERIODICAL, "n", "r")
 # Rules 93-98 and 2m: these are placed by where they are published.
 _PUBLISHED_IN = frozenset({"3", "5", _PERIODICAL})
 # Facets that already say where, so that a history need not (Part IV).
@@ -31,11 +32,14 @@ class Setting:
 
     def apply(self, candidate: Candidate) -> Candidate:
         subject = candidate.subject
-        if self._book.serial and not subject.additions and str(subject.basic)[0] not in "3456789":
-            candidate = candidate.because("a periodical", subject.adding(Common(_PERIODICAL)))
-        candidate = self._fill_time(self._fill_place(candidate))
-        last = candidate.subject.additions[-1] if candidate.subject.additions else None
-        return self._amplify(candidate, last) if isinstance(last, Common) and not last.facets else candidate
+        periodical = self._book.serial and str(subject.basic)[0] not in "3456789"
+        if periodical and not subject.additions:
+            candidate = _as_periodical(candidate)
+        candidate = self._amplify(self._fill_time(self._fill_place(candidate)))
+        # Rule 24: after another subdivision, unless that is a kind of serial itself.
+        if periodical and candidate.subject.last_common() not in _SERIALS:
+            candidate = self._amplify(_as_periodical(candidate))
+        return candidate
 
     def _facet(self, subject: Subject, name: str) -> Facet | None:
         filled = {name: value if isinstance(value, str) else "" for name, value in subject.facets}
@@ -83,7 +87,7 @@ class Setting:
     def _is_history(self) -> bool:
         first = self._book.headings[:1]
         return any(fold(part) == "history" for heading in first for part in heading.parts("topic")) or (
-            self._dewey.historical and not first
+            self._dewey.historical and (not first or bool(self._dewey.last_year))
         )
 
     def _fill_time(self, candidate: Candidate) -> Candidate:
@@ -108,9 +112,12 @@ class Setting:
             return Time(self._book.year, single=False), f"up to its publication in {self._book.year}"
         return None
 
-    def _amplify(self, candidate: Candidate, common: Common) -> Candidate:
+    def _amplify(self, candidate: Candidate) -> Candidate:
         """Only what a record can tell: never the year in which a society or museum was founded."""
         subject = candidate.subject
+        common = subject.additions[-1] if subject.additions else None
+        if not isinstance(common, Common) or common.facets:
+            return candidate
         formula = {facet.name: facet for facet in self._schedules.amplifications.of(common.digit) if not facet.when}
         facets: dict[str, Value] = {}
         place = self._place_for(common.digit)
@@ -129,6 +136,10 @@ class Setting:
             facets["time"], candidate = time[0], candidate.because(time[1])
         amplified = (*subject.additions[:-1], Common(common.digit, tuple(facets.items())))
         return replace(candidate, subject=replace(subject, additions=amplified))
+
+
+def _as_periodical(candidate: Candidate) -> Candidate:
+    return candidate.because("a periodical", candidate.subject.adding(Common(_PERIODICAL)))
 
 
 def _placed(candidate: Candidate, place: Named, subject: Subject) -> Candidate:

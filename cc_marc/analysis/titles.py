@@ -10,7 +10,7 @@ from cc_marc.text import fold
 _VOLUME_WORD = r"v|vol|volume|pt|part|t|tome|bd|band|bk|book|bhāga?|khaṇḍa?|भाग|खंड|खण्ड"
 _NUMERAL = r"\d{1,4}|(?-i:[IVXL]{1,7})"
 # At the end of a title, after punctuation: "Hamlet. Vol. 2", but not "The jungle book 2".
-_VOLUME = re.compile(rf"(?i)[.,:;(]\s*(?:{_VOLUME_WORD})\b\.?\s*({_NUMERAL})\)?\.?$")
+_VOLUME = re.compile(rf"(?i)[.,:;]\s*(?:{_VOLUME_WORD})\b\.?\s*({_NUMERAL})\.?$")
 _PART_NUMBER = re.compile(rf"(?i)(?:(?:{_VOLUME_WORD})\.?\s*)?({_NUMERAL})(?![\w-])")
 _SUPPLEMENT = re.compile(r"(?i)(?:^|[.,:;]\s*)suppl(?:ement|\.)(?:\s*(?:no\.\s*)?(\d{1,3}))?\.?$")
 # Where a title proper ends when a record has the whole title page in one subfield.
@@ -25,21 +25,23 @@ class SetPart(NamedTuple):
     volume: int | None = None
     # 0 is a supplement without a number.
     supplement: int | None = None
+    # A part of a volume, which the book number cannot show.
+    subdivided: bool = False
 
 
 def set_part(book: Description) -> SetPart:
     """Rules 036 and 037. A record of a whole set, or of a book that stands alone, has no volume."""
-    title, part = book.title, book.part
-    supplement = _SUPPLEMENT.search(part.replace(" Suppl", ". Suppl")) or _SUPPLEMENT.search(title)
-    title = _SUPPLEMENT.sub("", title)
-    volume = _PART_NUMBER.match(part) or _VOLUME.search(title)
+    numbers = ", ".join(book.part_numbers)
+    supplement = next(filter(None, map(_SUPPLEMENT.search, (numbers, book.part_name, book.title))), None)
+    title = _SUPPLEMENT.sub("", book.title)
+    volume = _PART_NUMBER.match(numbers) or _VOLUME.search(title)
     # A part with a name and no number is a book of its own.
-    own_name = "" if volume or supplement else part
-    author = book.author.name if book.author else book.corporate_author
+    own_name = "" if volume or supplement else f"{numbers} {book.part_name}"
     return SetPart(
-        fold(f"{author} {_VOLUME.sub('', title)} {own_name} {book.edition}"),
+        fold(" ".join([book.main_entry, _VOLUME.sub("", title), own_name, book.edition, *book.languages[:1]])),
         _integer(volume[1]) if volume else None,
         int(supplement[1] or 0) if supplement else None,
+        bool(volume and not supplement and re.search(r"\d", numbers[volume.end() :])),
     )
 
 
@@ -51,27 +53,34 @@ def _integer(numeral: str) -> int:
 
 
 def work_name(title: str, mappings: Mappings) -> str:
-    """A title as it is compared between editions: no article, subtitle, editor or volume."""
-    proper = _TITLE_END.split(_VOLUME.sub("", title).lstrip("[("), maxsplit=1)[0]
+    """A title as it is compared between editions: no article, subtitle or editor."""
+    proper = _TITLE_END.split(title.lstrip("[("), maxsplit=1)[0]
     first, _, rest = fold(re.sub("^([Ll])['’]", r"\1 ", proper)).partition(" ")
     return rest if rest and first in mappings.words["article"] else f"{first} {rest}".strip()
 
 
 def work_names(book: Description, mappings: Mappings) -> tuple[str, ...]:
     """Every name of the work that the book holds, the original's first."""
-    # A named part is a work of its own: one novel of a trilogy.
-    part = _PART_NUMBER.sub("", book.part, count=1) if _PART_NUMBER.match(book.part) else book.part
-    own = f"{work_name(book.title, mappings)} {fold(part)}".strip()
-    names = (*(work_name(title, mappings) for title in book.work_titles), own)
+    names = [work_name(title, mappings) for title in book.work_titles]
+    # Parts that have uniform titles of their own are two works under one title proper.
+    if not any(re.search(r"part \w+$", name) for name in names):
+        names.append(" ".join([work_name(_VOLUME.sub("", book.title), mappings), *_distinctive(book, mappings)]))
     return tuple(dict.fromkeys(filter(None, names)))
+
+
+def _distinctive(book: Description, mappings: Mappings) -> list[str]:
+    """What tells the works of a series apart: a part's name, or a subtitle that does more than describe."""
+    volume = any(re.match(r"(?i)v|t|b[ad]", number) for number in book.part_numbers)
+    subtitle = fold(book.subtitle)
+    describes = " " not in subtitle or subtitle.startswith("or ") or mappings.mentions("description", subtitle)
+    return list(filter(None, ["" if describes else subtitle, "" if volume else fold(book.part_name)]))
 
 
 def is_collected(book: Description, mappings: Mappings) -> bool:
     """Whether the book gathers several works (Rules 2x, 741)."""
-    names = work_names(book, mappings)
+    names = [work_name(title, mappings) for title in (*book.work_titles, _VOLUME.sub("", book.title))]
     if book.work_titles:
-        # "Hamlet. Selections" is still one work.
-        return bool(names) and mappings.means("collected", names[0].removesuffix(" selections"))
+        return mappings.means("collected", names[0].removesuffix(" selections"))
     return any(mappings.means("collected", name) for name in names) or mappings.mentions(
         "collection", f"{book.title} {book.subtitle}"
     )

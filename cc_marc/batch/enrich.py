@@ -46,6 +46,11 @@ def enrich(
     progress: Progress = lambda done, total: None,
 ) -> Summary:
     with ExitStack() as stack:
+        # By its name, so that a slip of the hand cannot put a report over the settings or a register.
+        if report_name and Path(report_name).suffix.lower() not in (".csv", ".txt", ""):
+            raise FileError(f"{report_name}: the report's name must end in .csv")
+        if register == STANDARD_STREAM:
+            raise FileError("the register must be a file")
         source = stack.enter_context(open_source(source_name))
         stem = "cc-marc" if output_name == STANDARD_STREAM else output_name.removesuffix(Path(output_name).suffix)
         rejects_name = f"{stem}.rejects{source.marc_format().suffix}"

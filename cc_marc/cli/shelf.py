@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections import Counter
 from collections.abc import Iterator
@@ -20,9 +21,11 @@ if TYPE_CHECKING:
 
 
 def _lines(source: Source) -> list[str]:
-    if source.format:
+    text = "" if source.format else decode_text(source.content(), source.name)
+    # MarcEdit text, and MARC in JSON.
+    if source.format or re.match(r"\s*(=LDR|\[?\s*\{)", text):
         raise FileError(f"{source.name}: this is a MARC export, not a list of call numbers")
-    lines = split_lines(decode_text(source.content(), source.name))
+    lines = split_lines(text)
     return lines if lines[-1] else lines[:-1]
 
 
@@ -97,4 +100,4 @@ def _in_export(source: Source, library: Library, counts: Counter[str]) -> Iterat
         elif (known := recognise(library, item)).existing:
             counts["numbers"] += 1
             record_id = f" ({known.book.record_id})" if known.book.record_id else ""
-            yield f"record {position}{record_id}", str(known.existing)
+            yield f"record {position}{record_id}", str(known.existing[0])

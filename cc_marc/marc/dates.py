@@ -24,13 +24,16 @@ def publication_year(fixed: str, imprint: str) -> int | None:
         return coded[0]
     if not printed:
         return None
+    supplied = _plausible(" ".join(re.findall(r"\[(.*?)\]", imprint)))
+    if supplied and abs(supplied[0] - printed[0]) > _OTHER_ERA:
+        return supplied[0]
     return printed[0] if re.search(r"[0-9]{4}\]?\s*-", imprint) else max(printed)
 
 
 def probable_year(fixed: str, imprint: str, last_changed: str) -> int | None:
-    """The middle of an uncertain decade such as `195-?`, else the year of cataloguing."""
-    if decade := re.search(r"(?<![0-9])(1[5-9]|20)([0-9])[-u?x]", f"{imprint} {fixed[7:11]}"):
-        return min(int(decade[1] + decade[2] + "5"), date.today().year)
+    """The middle of an uncertain decade or century, such as `195-?`, else the year of cataloguing."""
+    if found := re.search(r"(?<![0-9])(1[5-9]|20)(?:([0-9])[-u?x]|--)", f"{imprint} {fixed[7:11]}"):
+        return min(int(found[1] + (found[2] + "5" if found[2] else "50")), date.today().year)
     if re.fullmatch(r"[0-9]{2}(0[1-9]|1[0-2])[0-9]{2}", fixed[:6]):
         year = 2000 + int(fixed[:2])
         return year if year <= date.today().year else year - 100

@@ -9,6 +9,7 @@ from cc_marc.marc.description import (
     Description,
     Heading,
     HeadingKind,
+    Life,
     LiteraryForm,
     Person,
     Shelfmark,
@@ -38,6 +39,9 @@ _FORMS: dict[str, LiteraryForm] = {
     "i": "letters",
     "s": "speeches",
 }
+# 008/34
+_LIVES: dict[str, Life] = {"a": "autobiography", "b": "individual", "c": "collective", "d": "incidental"}
+_NOT_AN_AUTHOR = re.compile(r"(?i)(joint )?(ed(s?\b|t\b|it)|éd|com(p?\b|pil)|tr(l?\b|ans|ad))")
 # Where libraries keep class numbers: the subfields of number, item part and scheme.
 _SHELFMARKS = {
     "084": ("a", "b", "2"),
@@ -81,22 +85,24 @@ def describe(record: Record) -> Description:
     is_book = record.leader[6] in b"at " and record.leader[7] not in b"bis"
     imprint = _imprint_date(fields)
     year = dates.publication_year(fixed, imprint)
-    originals = _codes(fields.values("041", "h"))
+    person, (languages, original) = _get(name, "ab", every=True), _languages(fields, fixed)
     translated_from = _translated_from(fields)
     return Description(
         record_id=record_id,
-        identity=_identity(fields, record_id),
+        system_id=_get(fields.first("999"), "c"),
+        isbn=re.sub("[^0-9Xx]", "", _get(fields.first("020"), "a").partition(" ")[0]),
+        publication=f"{_get(fields.first('260', '264'), 'b')} {_get(fields.first('300'), 'a')}",
         serial=record.leader[7] in b"s",
         title=_get(title, "a"),
         subtitle=_get(title, "b"),
-        part=" ".join(_trim(text) for code, text in title if code in ("n", "p")),
+        part_numbers=tuple(_trim(text) for code, text in title if code == "n"),
+        part_name=_get(title, "p", every=True),
         work_titles=tuple(filter(None, (_get(uniform, "anp", every=True), *translated_from))),
-        selection=_get(uniform, "k").startswith("Selection"),
         edition=_get(fields.first("250"), "a"),
-        author=Person(_get(name, "ab", every=True), _get(name, "d")) if _get(name, "a") else None,
-        corporate_author=_get(fields.first("110", "111"), "a"),
-        languages=_codes([fixed[35:38], *fields.values("041", "a")]),
-        original_language=originals[-1] if originals else "",
+        author=Person(person, _get(name, "d")) if person and _is_author(name) else None,
+        main_entry=person or _get(fields.first("110", "111"), "a"),
+        languages=languages,
+        original_language=original,
         translation=bool(translated_from or _get(uniform, "l") or _is_translation(fields, title)),
         year=year,
         probable_year=None if year else dates.probable_year(fixed, imprint, record.control("005")),
@@ -107,7 +113,7 @@ def describe(record: Record) -> Description:
         area_codes=tuple(code.strip("-. ").lower() for code in fields.values("043", "a")),
         period_end=dates.period_end(fields.first("045")),
         literary_form=_FORMS.get(fixed[33:34], "") if is_book else "",
-        biography=is_book and fixed[34:35] in ("a", "b", "c"),
+        life=_LIVES.get(fixed[34:35], "") if is_book else "",
     )
 
 
@@ -122,18 +128,31 @@ def _get(subfields: Subfields, codes: str, every: bool = False) -> str:
     return " ".join(found if every else found[:1])
 
 
-def _identity(fields: _Fields, record_id: str) -> str:
-    if record_id:
-        return f"{fields.record.control('003').strip()} {record_id}".strip()
-    # Koha leaves 001 empty unless told otherwise, and keeps its record number in 999 $c.
-    return next((f"999c {number}" for number in fields.values("999", "c")), "")
+def _is_author(name: Subfields) -> bool:
+    roles = [text for code, text in name if code in ("e", "4")]
+    return not roles or not all(_NOT_AN_AUTHOR.match(role) for role in roles)
+
+
+def _languages(fields: _Fields, fixed: str) -> tuple[tuple[str, ...], str]:
+    """The languages of the text, and that of the original."""
+    languages, originals = _codes([fixed[35:38], *fields.values("041", "a")]), _codes(fields.values("041", "h"))
+    if not originals and len(languages) > 1 and _coded_as_translation(fields):
+        # Before $h existed, the original's code followed the translation's.
+        return languages[:1], languages[-1]
+    return languages, originals[-1] if originals else ""
+
+
+def _coded_as_translation(fields: _Fields) -> bool:
+    return any(field.data[:1] == b"1" for field in fields.by_tag.get("041", ()))
 
 
 def _imprint_date(fields: _Fields) -> str:
     # In 264, second indicator 1 is publication; a copyright date serves only if there is none.
     ordered = sorted(fields.by_tag.get("264", ()), key=lambda field: field.data[1:2] != b"1")
     statements = fields.each("260") + [fields.record.subfields(field) for field in ordered]
-    dated = next((text for subfields in statements for code, text in subfields if code == "c" and text), "")
+    dated = next(
+        (text for subfields in statements for code, text in subfields if code == "c" and re.search("[0-9]", text)), ""
+    )
     # Some systems leave the year among the place and publisher.
     return dated or " ".join(text for subfields in statements for code, text in subfields if code in ("a", "b"))
 
@@ -147,12 +166,14 @@ def _codes(values: list[str]) -> tuple[str, ...]:
 def _translated_from(fields: _Fields) -> list[str]:
     notes = (field for field in fields.by_tag.get("500", ()) if b"ranslation of" in field.data)
     found = (re.match(r"Translation of\s*:\s*(.+)", _get(fields.record.subfields(note), "a")) for note in notes)
-    return [_trim(title) for title in (*fields.values("765", "t"), *(match[1] for match in found if match))]
+    titles = {_trim(title) for title in (*fields.values("765", "t"), *(match[1] for match in found if match))}
+    # Several originals are several works, not names of one.
+    return list(titles) if len(titles) == 1 else []
 
 
 def _is_translation(fields: _Fields, title: Subfields) -> bool:
-    coded = any(field.data[:1] == b"1" for field in fields.by_tag.get("041", ()))
-    return coded or bool(re.search(r"(?i)\btranslat(ed|ion)\b|\btr\.", " ".join(text for _, text in title)))
+    said = " ".join([*(text for _, text in title), *fields.values("650", "v")])
+    return _coded_as_translation(fields) or bool(re.search(r"(?i)\btranslat(ed|ions?)\b|\btr\.", said))
 
 
 def _dewey(fields: _Fields) -> tuple[str, ...]:
@@ -167,19 +188,16 @@ def _dewey(fields: _Fields) -> tuple[str, ...]:
 
 def _shelfmarks(fields: _Fields) -> tuple[Shelfmark, ...]:
     our_links = {_get(subfields, "8") for subfields in fields.each("883") if _get(subfields, "a") == PROCESS}
-    found = (
-        Shelfmark(
-            tag,
-            next((text for code, text in subfields if code and code in number), ""),
-            _get(subfields, item),
-            _get(subfields, scheme),
-            tag == "084" and _get(subfields, "8") in our_links - {""},
-        )
-        for tag, (number, item, scheme) in _SHELFMARKS.items()
-        if tag in fields.by_tag
-        for subfields in fields.each(tag)
-    )
-    return tuple(dict.fromkeys(shelfmark for shelfmark in found if shelfmark.number))
+    found = []
+    for tag, (number, item, scheme) in _SHELFMARKS.items():
+        for field in fields.by_tag.get(tag, ()):
+            subfields = fields.record.subfields(field)
+            # In 852, first indicator 8 says what $2 z does: some other scheme.
+            source = _get(subfields, scheme) or ("z" if (tag, field.data[:1]) == ("852", b"8") else "")
+            ours = tag == "084" and _get(subfields, "8") in our_links - {""}
+            if text := next((text for code, text in subfields if code and code in number), ""):
+                found.append(Shelfmark(tag, text, _get(subfields, item), source, ours))
+    return tuple(dict.fromkeys(found))
 
 
 def _heading(record: Record, field: Field) -> Heading:

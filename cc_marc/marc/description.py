@@ -5,6 +5,7 @@ from typing import Literal
 
 HeadingKind = Literal["person", "body", "title", "topic", "place", "genre", "period"]
 SubdivisionKind = Literal["topic", "period", "place", "form"]
+Life = Literal["", "autobiography", "individual", "collective", "incidental"]
 LiteraryForm = Literal["", "poetry", "drama", "fiction", "essays", "letters", "speeches"]
 
 
@@ -46,21 +47,25 @@ class Shelfmark:
 @dataclass(frozen=True)
 class Description:
     record_id: str = ""
-    # With the agency that gave it, or the library system's own number; empty if the record has neither.
-    identity: str = ""
+    # Koha's record number. Koha leaves 001 empty unless told otherwise.
+    system_id: str = ""
+    isbn: str = ""
+    # Publisher and extent, which tell apart books of one title.
+    publication: str = ""
     # Why the record cannot be classified at all, such as being an authority record.
     passed_over: str = ""
     serial: bool = False
     title: str = ""
     subtitle: str = ""
-    # The number and name of the part that this record describes, if any.
-    part: str = ""
+    # Of the part that this record describes, if any. A part of a part has two numbers.
+    part_numbers: tuple[str, ...] = ()
+    part_name: str = ""
     # Other names of the work: its uniform title, and the title it was translated from.
     work_titles: tuple[str, ...] = ()
-    selection: bool = False
     edition: str = ""
     author: Person | None = None
-    corporate_author: str = ""
+    # Whoever the record is entered under: the author, or else an editor, translator or body.
+    main_entry: str = ""
     languages: tuple[str, ...] = ()
     original_language: str = ""
     translation: bool = False
@@ -75,8 +80,8 @@ class Description:
     # The last year of the coded period of the content; negative for B.C.
     period_end: int | None = None
     literary_form: LiteraryForm = ""
-    biography: bool = False
+    life: Life = ""
 
     @property
     def full_title(self) -> str:
-        return " ".join(filter(None, (self.title, self.part)))
+        return " ".join(filter(None, (self.title, *self.part_numbers, self.part_name)))

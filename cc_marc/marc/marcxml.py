@@ -1,5 +1,6 @@
 """MARCXML, with any namespace or none, read one record at a time."""
 
+import codecs
 import re
 from collections.abc import Iterator
 from typing import IO
@@ -24,6 +25,9 @@ def looks_like(start: bytes) -> bool:
 
 def read(stream: IO[bytes]) -> Iterator[Record | Damaged]:
     """Raises `FileError` if the XML is not well formed: what follows the fault cannot be trusted."""
+    # XML allows nothing before its declaration, but exports do put blank lines there.
+    start = stream.read(4096)
+    stream.seek(start.index(b"<") if start.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"<") else 0)
     parser = etree.iterparse(
         stream,
         tag="{*}record",
@@ -35,8 +39,7 @@ def read(stream: IO[bytes]) -> Iterator[Record | Damaged]:
     count = 0
     try:
         for _, element in parser:
-            # OAI-PMH and SRU wrap each MARC record in a `record` of their own.
-            if next(element.iterchildren(*_MARC_ELEMENTS), None) is not None:
+            if _is_marc(element):
                 count += 1
                 try:
                     yield _parse(element)
@@ -46,9 +49,16 @@ def read(stream: IO[bytes]) -> Iterator[Record | Damaged]:
             while element.getprevious() is not None and element.getparent() is not None:
                 del element.getparent()[0]
     except etree.XMLSyntaxError as error:
-        raise FileError(f"the XML is faulty after record {count}: {error.msg}") from None
+        raise FileError(f"the XML is not well formed: {error.msg}") from None
     if not count and etree.QName(parser.root).localname != "collection":
         raise FileError("this XML holds no MARC records")
+
+
+def _is_marc(record: etree._Element) -> bool:
+    """OAI-PMH and SRU wrap each MARC record in a `record` of their own."""
+    parent = record.getparent()
+    in_collection = parent is not None and _name(parent) == "collection"
+    return in_collection or next(record.iterchildren(*_MARC_ELEMENTS), None) is not None
 
 
 def _source(element: etree._Element) -> bytes:
@@ -67,6 +77,8 @@ def _parse(element: etree._Element) -> Record:
             fields.append(Field(tag, _text(child).encode()))
         else:
             fields.append(Field(tag, _data_field(child, tag).encode()))
+    if not fields:
+        raise RecordError("the record has no fields")
     code = leader.encode("ascii", "replace").ljust(LEADER_LENGTH)[:LEADER_LENGTH]
     return Record(_unicode_leader(code), tuple(fields), UTF8)
 

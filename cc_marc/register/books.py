@@ -1,24 +1,38 @@
 """The call numbers in use, and the record that has each."""
 
 import sqlite3
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
 from cc_marc.notation.book_number import BookNumber
 
-# One record number can come from two catalogues, so the book must match as well.
-_SAME_BOOK = "record = :record AND (title = :title OR (author = :author AND author != '' AND year = :year))"
+# One record number can come from two catalogues, and a record gets mended, so two other facts must agree.
+_SAME_RECORD = """(
+    id IN (SELECT id FROM call_numbers WHERE record_id = nullif(:record_id, '')
+        UNION ALL SELECT id FROM call_numbers WHERE system_id = nullif(:system_id, ''))
+    AND (title = :title) + (author = :author AND author != '') + (year IS :year) + (isbn = :isbn AND isbn != '') >= 2
+)"""
+# Records that are alike in everything are one record, unless their numbers say that they are two.
+_ALIKE = """(
+    fingerprint = :fingerprint
+    AND '' IN (record_id, :record_id) AND '' IN (system_id, :system_id)
+)"""
 
 
 class Holder(NamedTuple):
-    """What a record is known by when it comes again."""
+    """What a record is known by when it comes again. `fingerprint` sums up its description."""
 
-    record: str
-    title: str
-    author: str
-    year: int | None
-    set_name: str
+    record_id: str = ""
+    system_id: str = ""
+    fingerprint: str = ""
+    title: str = ""
+    author: str = ""
+    year: int | None = None
+    isbn: str = ""
+    dewey: str = ""
+    set_name: str = ""
 
 
 class Entry(NamedTuple):
@@ -42,13 +56,14 @@ class Books:
         """
         row = self._db.execute(
             "SELECT id, class_number, book_number, confidence, evidence, day, contested"
-            f" FROM call_numbers LEFT JOIN met USING (id) WHERE {_SAME_BOOK}"
-            " AND NOT retired AND NOT coalesce(taken, 0) ORDER BY id LIMIT 1",
+            f" FROM call_numbers LEFT JOIN met USING (id) WHERE ({_SAME_RECORD} OR {_ALIKE})"
+            " AND NOT retired AND NOT coalesce(taken, 0)"
+            " ORDER BY fingerprint != :fingerprint, record_id != :record_id, dewey != :dewey, id LIMIT 1",
             holder._asdict(),
         ).fetchone()
         if not row:
             return None
-        self._meet(row[0], taken=True)
+        self._claim(row[0], holder)
         return Entry(row[1], row[2], row[3], row[4], date.fromisoformat(row[5])), bool(row[6])
 
     def add(self, holder: Holder, entry: Entry, parts: BookNumber | None) -> None:
@@ -59,27 +74,47 @@ class Books:
         cursor = self._db.execute(f"INSERT INTO call_numbers VALUES (NULL, {'?, ' * len(values)}0)", values)
         self._meet(cursor.lastrowid, taken=True)
 
-    def respect(self, holder: Holder, entry: Entry, parts: BookNumber | None, renumbered: bool) -> None:
-        """Take in a number that a record carries. If `renumbered`, the record's earlier numbers are retired.
+    def respect(self, holder: Holder, numbers: Sequence[tuple[Entry, BookNumber | None]]) -> None:
+        """Take in the numbers that a record carries, and retire any other that it had.
 
         A retired number is never given again: it may still be on a spine.
         """
-        known = holder._asdict() | {"class_number": entry.class_number, "book_number": entry.book_number}
-        row = self._db.execute(
-            f"SELECT id, {_SAME_BOOK}, retired FROM call_numbers"
-            " WHERE class_number = :class_number AND book_number = :book_number",
-            known,
-        ).fetchone()
-        if renumbered and (not row or not row[1] or row[2]):
-            self._db.execute(
-                "UPDATE call_numbers SET retired = (class_number, book_number) != (:class_number, :book_number)"
-                f" WHERE {_SAME_BOOK} AND id NOT IN (SELECT id FROM met WHERE taken)",
-                known,
-            )
-        if row:
-            self._meet(row[0], taken=bool(row[1]))
-        else:
-            self.add(holder, entry, parts)
+        for entry, parts in numbers:
+            row = self._db.execute(
+                f"SELECT id, ({_SAME_RECORD} OR fingerprint = :fingerprint) AND NOT coalesce(taken, 0), retired"
+                " FROM call_numbers LEFT JOIN met USING (id)"
+                " WHERE class_number = :class_number AND book_number = :book_number",
+                holder._asdict() | {"class_number": entry.class_number, "book_number": entry.book_number},
+            ).fetchone()
+            if not row:
+                self.add(holder, entry, parts)
+            elif row[1] or row[2]:
+                self._claim(row[0], holder)
+            else:
+                self._meet(row[0], taken=False)
+        self._db.execute(
+            f"UPDATE call_numbers SET retired = 1 WHERE {_SAME_RECORD}"
+            " AND NOT EXISTS (SELECT * FROM met WHERE met.id = call_numbers.id)",
+            holder._asdict(),
+        )
+
+    def is_contested(self, class_number: str, book_number: str) -> bool:
+        """Whether two records have been seen with this number."""
+        query = (
+            "SELECT 1 FROM call_numbers JOIN met USING (id) WHERE class_number = ? AND book_number = ? AND contested"
+        )
+        return bool(self._db.execute(query, (class_number, book_number)).fetchone())
+
+    def _claim(self, row_id: int, holder: Holder) -> None:
+        """Remember the record as it is now, so that it is still known after further changes."""
+        columns = ", ".join(Holder._fields)
+        values = ", ".join(f":{name}" for name in Holder._fields)
+        self._db.execute(
+            f"UPDATE call_numbers SET ({columns}, retired) = ({values}, 0)"
+            f" WHERE id = :id AND ({columns}, retired) IS NOT ({values}, 0)",
+            holder._asdict() | {"id": row_id},
+        )
+        self._meet(row_id, taken=True)
 
     def _meet(self, row_id: int | None, taken: bool) -> None:
         self._db.execute(

@@ -16,19 +16,23 @@ CREATE TABLE call_numbers (
     id INTEGER PRIMARY KEY,
     class_number TEXT NOT NULL, book_number TEXT NOT NULL,
     language TEXT NOT NULL, date TEXT NOT NULL, accession INTEGER NOT NULL, volume INTEGER, supplement INTEGER,
-    record TEXT NOT NULL, title TEXT NOT NULL, author TEXT NOT NULL, year INTEGER, set_name TEXT NOT NULL,
+    record_id TEXT NOT NULL, system_id TEXT NOT NULL, fingerprint TEXT NOT NULL,
+    title TEXT NOT NULL, author TEXT NOT NULL, year INTEGER, isbn TEXT NOT NULL, dewey TEXT NOT NULL,
+    set_name TEXT NOT NULL,
     confidence REAL NOT NULL, evidence TEXT NOT NULL, day TEXT NOT NULL,
     retired INTEGER NOT NULL DEFAULT 0,
     UNIQUE (class_number, book_number)
 );
-CREATE INDEX call_numbers_by_record ON call_numbers (record);
+CREATE INDEX call_numbers_by_record_id ON call_numbers (record_id);
+CREATE INDEX call_numbers_by_system_id ON call_numbers (system_id);
+CREATE INDEX call_numbers_by_fingerprint ON call_numbers (fingerprint);
 CREATE INDEX call_numbers_by_date ON call_numbers (class_number, language, date, accession);
 CREATE INDEX call_numbers_by_set ON call_numbers (set_name, class_number, language);
 CREATE TABLE people (
-    scope TEXT NOT NULL, number TEXT NOT NULL, surname TEXT NOT NULL, name TEXT NOT NULL, birth INTEGER,
+    scope TEXT NOT NULL, number TEXT NOT NULL, name TEXT NOT NULL, birth INTEGER, death INTEGER,
     UNIQUE (scope, number, name)
 );
-CREATE INDEX people_by_surname ON people (scope, surname);
+CREATE INDEX people_by_birth ON people (scope, birth);
 CREATE TABLE works (
     author TEXT NOT NULL, number TEXT NOT NULL, name TEXT NOT NULL,
     UNIQUE (author, name, number)

@@ -112,7 +112,7 @@ class _Builder:
         for table in self._schedules.common_tables(host):
             digit = common.digit if isolates.exact(table, common.digit) else isolates.number_for(table, common.digit)
             if digit:
-                return digit, self._schedules.amplifications.of(digit) if table == "common" else ()
+                return digit, self._schedules.amplification(table, digit)
         raise BuildError(f"{common.digit!r} is not a common subdivision")
 
     def _common(self, number: _Number, common: Common) -> None:

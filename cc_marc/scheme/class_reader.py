@@ -152,7 +152,7 @@ class ClassReader:
         if self._text[at].islower():
             for table in self._schedules.common_tables(host):
                 for end, reading in self.facets.isolate(table, at, "common subdivision").items():
-                    formula = self._schedules.amplifications.of(self._text[at:end]) if table == "common" else ()
+                    formula = self._schedules.amplification(table, self._text[at:end])
                     offer_all(found, reading, self._formula(formula, end, colon, host))
             if self._text[at] == "x":
                 offer_all(found, part("x", "classic", "Classic Device (Rule 65)", 1), self._classic(at + 1, colon))

@@ -83,8 +83,10 @@ class FacetReader:
         if "chronological" in isolate.devices:
             # After a place, where both apply: a jargon (Rule P105) or a religion (Rule Q18).
             for position, reading in [(start, NOTHING), *found.items()]:
-                offer_all(found, reading, self.time(position, role, "dating from"))
-        if "subject" in isolate.devices:
+                offer_all(found, reading, self.time(position, role, "dating from", isolate.date_digits))
+            if isolate.dashless and start + 3 in found:
+                offer_all(found, found[start + 3], self.isolate(isolate.table, start + 3, role))
+        if "subject" in isolate.devices and not self._text.startswith(isolate.barred_subjects, start):
             offer_all(found, NOTHING, self.subject(start, role))
         if "alphabetic" in isolate.devices and (initial := re.match("[A-Z][1-9]*", self._text[start:])):
             meaning = f"a name beginning with {initial[0][0]} (Rule 67)"
@@ -130,7 +132,8 @@ class FacetReader:
             for end, (cost, parts) in self._read_class(start, colon).items():
                 inner = [replace(piece, depth=piece.depth + 1) for piece in parts]
                 inner[0] = replace(inner[0], role=role)
-                offer(found, end, Reading(cost + (3 if colon == ":" else 4), tuple(inner)))
+                # Rule 661: a colon more likely belongs to the outer number.
+                offer(found, end, Reading(cost + 3 + (colon != ":") + self._text.count(":", start, end), tuple(inner)))
         return found
 
     def _elements(self, isolate: Isolate, start: int, role: str) -> Readings:

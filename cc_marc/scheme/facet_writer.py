@@ -8,6 +8,7 @@ from cc_marc.notation.serial import octave
 from cc_marc.notation.time import time_number
 from cc_marc.scheme.class_reader import ClassReader
 from cc_marc.scheme.formulas import UNLISTED, Facet
+from cc_marc.scheme.isolates import Isolate
 from cc_marc.scheme.local import Scheme
 from cc_marc.scheme.subject import Device, Favoured, Focus, Initial, Place, Subject, Time, Value
 from cc_marc.text import fold
@@ -39,14 +40,18 @@ class FacetWriter:
                 value = Time(int(value), single=not facet.label.startswith("up to"))
             else:
                 digits = self._isolate(facet, value, lead)
-                return self._localised(facet, digits, lead)
+                return self._localised(facet, digits)
         focus = value if isinstance(value, Focus) else Focus("", value)
-        digits = self._localised(facet, self._isolate(facet, focus.isolate, lead), lead) if focus.isolate else ""
+        isolate = self._isolate(facet, focus.isolate, lead) if focus.isolate else ""
+        digits, row = self._localised(facet, isolate), None
         if focus.device:
-            self._check_device(facet, focus.isolate and self._isolate(facet, focus.isolate, lead), focus.device)
-            digits += self._device(facet, focus.device, lead, last)
+            row = self._provision(facet, isolate, focus.device)
+            added = self._device(facet, focus.device, row.date_digits if row else 0, last)
+            if row and isinstance(focus.device, Subject) and added.startswith(row.barred_subjects):
+                raise BuildError(f"the rules do not divide {row.term} by class {added}")
+            digits += added
         if focus.auto_bias:
-            digits += "-" + self.facet(facet, focus.auto_bias, "", last)
+            digits += ("" if row and row.dashless else "-") + self.facet(facet, focus.auto_bias, "", last)
         if not digits or digits.startswith("-"):
             raise BuildError(f"the facet {facet.name!r} has no isolate")
         return digits
@@ -74,14 +79,15 @@ class FacetWriter:
         # Unlisted digits after 2 or 3 can be explained as "a part of the mother country", but not given.
         return reading is not None and all(p.known and not p.meaning.startswith("a part of") for p in reading.parts)
 
-    def _localised(self, facet: Facet, digits: str, lead: str) -> str:
+    def _localised(self, facet: Facet, digits: str) -> str:
         """Rules 32 and 33, in a place facet and in one that is filled with places (Rule Z1)."""
         whole_table = self._isolates.tables.get(facet.table, {}).get("")
         if facet.table == "place" or (whole_table and "geographical" in whole_table.devices):
             return "-".join(map(self._scheme.localise, digits.split("-")))
         return digits
 
-    def _check_device(self, facet: Facet, isolate: str, device: Device) -> None:
+    def _provision(self, facet: Facet, isolate: str, device: Device) -> Isolate | None:
+        """The row that provides for the device, or None in a facet that is made by it."""
         name = _DEVICE_NAMES[type(device)]
         own_kind = {
             "time": "chronological",
@@ -90,16 +96,16 @@ class FacetWriter:
             "place": "geographical",
         }
         if not isolate and own_kind.get(facet.table) == name:
-            return
+            return None
         steps = [] if facet.table in UNLISTED else self._isolates.chain(facet.table, isolate, facet.stem)
-        if not any(end == len(isolate) and name in row.devices for end, row in steps):
-            where = f"{facet.table} {isolate}".strip()
-            raise BuildError(f"the schedules do not divide {where} by the {name} device")
+        for end, row in steps:
+            if end == len(isolate) and name in row.devices:
+                return row
+        raise BuildError(f"the schedules do not divide {f'{facet.table} {isolate}'.strip()} by the {name} device")
 
-    def _device(self, facet: Facet, device: Device, lead: str, last: bool) -> str:
+    def _device(self, facet: Facet, device: Device, date_digits: int, last: bool) -> str:
         if isinstance(device, Time):
-            # Rule L99 and its like aside, an isolate's date is worked out to the year.
-            usual = facet.digits[0 if device.single else 1] if facet.table == "time" else 3
+            usual = facet.digits[0 if device.single else 1] if facet.table == "time" else date_digits or 3
             return time_number(device.year, device.digits or usual)
         if isinstance(device, Place):
             digits = self.facet(_PLACE, device.area, "", last)

@@ -1,7 +1,7 @@
 """The isolate tables, with their "divided as" notes expanded on look-up."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +10,9 @@ from cc_marc.tables import read_table, split_cell
 from cc_marc.text import fold
 
 COLUMNS = ("table", "number", "term", "synonyms", "divide", "source", "note")
-DEVICES = frozenset({"geographical", "chronological", "favoured", "subject", "alphabetic", "elements"})
+_DEVICE = re.compile(
+    r"geographical|favoured|alphabetic|elements|chronological( [1-4]| dashless)?|subject( except( \S+)+)?"
+)
 _NUMBER = re.compile(r"\*|[0-9A-Za-zΔ:-]+")
 
 
@@ -27,9 +29,24 @@ class Isolate(NamedTuple):
     number: str
     term: str
     synonyms: tuple[str, ...]
-    devices: frozenset[str]
+    # Each device, with the words that qualify it.
+    devices: Mapping[str, tuple[str, ...]]
     loans: tuple[Loan, ...]
     source: str
+
+    @property
+    def date_digits(self) -> int:
+        """The length that the rules fix for a date after this isolate, or 0."""
+        return next((int(word) for word in self.devices.get("chronological", ()) if word.isdigit()), 0)
+
+    @property
+    def dashless(self) -> bool:
+        """Rule T221: after the date, auto-bias needs no dash."""
+        return "dashless" in self.devices.get("chronological", ())
+
+    @property
+    def barred_subjects(self) -> tuple[str, ...]:
+        return self.devices.get("subject", ())[1:]
 
 
 class Step(NamedTuple):
@@ -130,14 +147,14 @@ def _isolate(where: str, cells: list[str]) -> Isolate:
         raise TableError(f"{where}: {number!r} is not an isolate number")
     if not source or not (term or number == "*"):
         raise TableError(f"{where}: a row needs a term and a source")
-    devices, loans = set(), []
+    devices, loans = {}, []
     for item in split_cell(divide):
         word, *rest = item.split()
         if word == "as" and len(rest) in (1, 2):
             loans.append(Loan(*rest))
-        elif item in DEVICES:
-            devices.add(item)
+        elif _DEVICE.fullmatch(item):
+            devices[word] = tuple(rest)
         else:
             raise TableError(f"{where}: {item!r} is neither a device nor 'as TABLE'")
     number = "" if number == "*" else number
-    return Isolate(table, number, term, split_cell(synonyms), frozenset(devices), tuple(loans), source)
+    return Isolate(table, number, term, split_cell(synonyms), devices, tuple(loans), source)

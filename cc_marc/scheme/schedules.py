@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cc_marc.errors import TableError
 from cc_marc.notation.filing import END, FilingOrder
-from cc_marc.scheme.formulas import Formulas
+from cc_marc.scheme.formulas import Formula, Formulas
 from cc_marc.scheme.isolates import Isolates
 from cc_marc.tables import read_table, read_text, split_cell
 
@@ -82,6 +82,10 @@ class Schedules:
         """A main class's own common subdivisions (Rules 78, D8e, P8) come before the general ones."""
         own = f"{class_number[:1]}.common"
         return [own, "common"] if own in self.isolates.tables else ["common"]
+
+    def amplification(self, table: str, digit: str) -> Formula:
+        """A main class's own subdivision is listed with the class before it: `Pz`."""
+        return self.amplifications.of(table.removesuffix("common").rstrip(".") + digit)
 
 
 @cache

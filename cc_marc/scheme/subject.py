@@ -108,6 +108,11 @@ class Subject:
     def facet(self, name: str) -> Value | None:
         return dict(self.facets).get(name)
 
+    def last_common(self) -> str:
+        """The digit of the last addition, if that is a common subdivision."""
+        last = self.additions[-1] if self.additions else None
+        return last.digit if isinstance(last, Common) else ""
+
     def with_facet(self, name: str, value: Value) -> Subject:
         return replace(self, facets=tuple({**dict(self.facets), name: value}.items()))
 

@@ -8,6 +8,7 @@ from cc_marc.analysis.people import birth_year
 from cc_marc.analysis.periods import last_year
 
 HUGO = "100 1  $aHugo, Victor,$d1802-1885."
+SHAKESPEARE = "100 1  $aShakespeare, William,$d1564-1616."
 CRITIC = "100 1  $aCritic, Ann,$d1950-"
 ON_HUGO = "600 10 $aHugo, Victor,$d1802-1885"
 NEHRU = "600 10 $aNehru, Jawaharlal,$d1889-1964."
@@ -41,7 +42,26 @@ SURE = [
     ("O:1x", book("821.008", "An anthology")),
     ("O19", book("809.1", "On poetry", CRITIC)),
     ("O13:2C50:11", book("882", "Antigonē", "100 0  $aSophocles,$d496?-406 B.C.", language="grc")),
+    ("O152:3N50:11", book("", "T", CRITIC, "240 10 $aGodāna", "650  0 $aHindi fiction$vTranslations", form="1")),
+    ("O:3N50:11", book("", "T", CRITIC, "651  0 $aIndia$xHistory$yPartition, 1947$vFiction.")),
+    ("O:3N50:11", book("", "T", CRITIC, "650  0 $aGothic fiction.")),
+    ("O:2J64:11", book("822.33", "Julius Caesar", SHAKESPEARE, "600 10 $aCaesar, Julius,$d100 B.C.-44 B.C.")),
+    ("O15:1A2", book("294.5923", "T", CRITIC, language="san")),
+    ("O152:1w", book("891.431", "T", CRITIC, "650  0 $aPoets, Hindi$vBiography.", life="c")),
+    ("O:3N50w", book("823.92", "My days", CRITIC, life="a")),
+    ("O122:3M02w", book("843", "T", CRITIC, ON_HUGO, NEHRU, "600 10 $aZola, Émile,$d1840-1902", life="b")),
+    ("O152:3a", book("891.433", "T", CRITIC, "650  0 $aHindi fiction$vBibliography.")),
+    ("O122:3M02a", book("016.843", "T", CRITIC, ON_HUGO)),
+    ("O:1k", book("821.003", "T", CRITIC)),
+    ("O:1x", book("821", "An anthology of verse", "100 1  $aGokak, V. K.,$d1909-1992,$eeditor.")),
+    ("O152:9m44:N50", book("891.4309", "T", "650  0 $aHindi literature", year=1950, country="ii", leader=SERIAL)),
+    ("RxC57:9", book("184", "T", CRITIC, "600 00 $aPlato$xCriticism and interpretation.")),
     # History, with place and period
+    ("Av44", book("509.54")),
+    ("X:9:44:M9", book("331.095409034")),
+    ("Tv44:D6", book("370.934")),
+    ("V44:221wM8", book("954.04", "T", NEHRU, ON_HUGO, "650  0 $aPrime ministers$vBiography.", life="c")),
+    ("V44:1", book("954", "T", NEHRU, "650  0 $aNationalists$vBiography.", life="d")),
     ("V44:1", book("954")),
     ("V44:1:N4", book("954.03")),
     ("V44:1:M5", book("954.03", "T", "651  0 $aIndia$xHistory$ySepoy Rebellion, 1857-1858.")),
@@ -69,6 +89,13 @@ SURE = [
 ]
 
 FLAGGED = [
+    ("O3", "language of the work", book("899.3", "T", CRITIC)),
+    ("O:2J64", "does not name", book("822.33", "Shakespearean tragedy", CRITIC)),
+    ("O152:1M89:9", "or literature about", book("891.431", "Chacha", CRITIC, NEHRU, language="hin")),
+    ("O:3N50:11", "may be an editor", book("823.0872", "T", CRITIC)),
+    ("V44:2wM89", "office is not given", book("954.042092", "T", NEHRU)),
+    ("B", "main book is not found", book("510", "Calculus.$pSupplement")),
+    ("B", "not its part", book("510", "Calculus.$nVol. 1,$npt. 2")),
     ("O:3", "no year of birth for Roy, A.", book("823", "T", "100 1  $aRoy, A.")),
     ("O15:3", "no year of birth", book("891.23", "T", "100 0  $aDaṇḍin,$dactive 7th century", language="san")),
     ("O122:", "form is not given", book("848", "Pensées", HUGO, language="fre")),

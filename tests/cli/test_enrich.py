@@ -115,7 +115,8 @@ def test_report_cells_cannot_become_formulas(run):
     [
         ("in.mrc -o in.mrc", "the output would overwrite the input"),
         ("in.mrc -o link.mrc", "the output would overwrite the input"),
-        ("in.mrc -o out.mrc --report in.mrc", "the report would overwrite the input"),
+        ("notes -o out.mrc --report notes.toml", "the report's name must end in .csv"),
+        ("export -o out.mrc --report export", "the report would overwrite the input"),
         ("in.mrc -o out.mrc --register in.mrc", "the register would overwrite the input"),
         ("in.mrc -o out.mrc --report r --register ./r", "the register would overwrite the report"),
         ("in.mrc -o - --report -", "the report would overwrite the output"),
@@ -129,12 +130,16 @@ def test_report_cells_cannot_become_formulas(run):
         ("empty -o out.mrc", "empty: the file is empty"),
         ("notes -o out.mrc", "notes: this is neither ISO 2709"),
         ("cut.gz -o out.mrc", "cut.gz: Compressed file ended"),
-        ("cut.xml -o out.mrc", "cut.xml: the XML is faulty after record 28"),
+        ("cut.xml -o out.mrc", "cut.xml: the XML is not well formed"),
     ],
 )
 def test_a_run_that_cannot_finish_says_why_and_changes_nothing(run, arguments, cause):
     files = {"in.mrc": PLAIN, "old.rejects.mrc": PLAIN, "out.mrc": b"earlier", "empty": b"", "notes": b"hello"}
-    files |= {"cut.gz": gzip.compress(PLAIN)[:-9], "cut.xml": (SAMPLE / "export.xml").read_bytes()[:-40]}
+    files |= {
+        "export": PLAIN,
+        "cut.gz": gzip.compress(PLAIN)[:-9],
+        "cut.xml": (SAMPLE / "export.xml").read_bytes()[:-40],
+    }
     for name, content in files.items():
         Path(name).write_bytes(content)
     Path("link.mrc").symlink_to("in.mrc")

@@ -94,9 +94,7 @@ def test_entities_are_not_resolved(tmp_path):
     assert b"hidden" not in item.source
 
 
-@pytest.mark.parametrize(
-    ("document", "cause"), [(XML.format("")[:-3], "faulty after record 0"), ("<html/>", "no MARC")]
-)
+@pytest.mark.parametrize(("document", "cause"), [(XML.format("")[:-3], "not well formed"), ("<html/>", "no MARC")])
 def test_xml_that_cannot_be_used(document, cause):
     with pytest.raises(FileError, match=cause):
         read(marcxml, document.encode())
@@ -124,3 +122,9 @@ def test_what_is_not_marc8_is_not_guessed(data):
 
 def test_the_bytes_outrank_the_leader():
     assert [detect(GOOD[:24], data) for data in (b"a", b"\xe2e", "é".encode())] == [MARC8, MARC8, UTF8]
+
+
+def test_a_blank_line_before_the_declaration_and_an_empty_record():
+    document = f'\n<?xml version="1.0"?><collection><record/>{XML.format("")}</collection>'
+    empty, record = read(marcxml, document.encode())
+    assert (empty.reason, record.fields) == ("the record has no fields", FIELDS)

@@ -71,8 +71,9 @@ def test_a_register_of_format_1_opens_whole(tmp_path):
         database.executescript((Path(__file__).parents[1] / "data" / "register-format-1.sql").read_text("utf-8"))
     author = "100 1  $aAnand, Mulk Raj,$d1905-2004"
     books = [book("823", "Coolie", "001 2", author), book("823", "Coolie", author), book("823", "Gauri", author)]
+    books.append(book("823", "Untouchable", author))
     given = [result.call_number for result in enrich(books, register=register)]
-    assert given == ["O:3N051:11 N1", "O:3N051:11 N11", "O:3N051:12 N1"]
+    assert given == ["O:3N051:11 N1", "O:3N051:11 N11", "O:3N051:13 N1", "O:3N051:12 N1"]
 
 
 def test_a_newer_format_is_refused(tmp_path):

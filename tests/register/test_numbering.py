@@ -46,6 +46,7 @@ def test_in_literature_it_is_the_works_own_language_that_is_left_out():
     [
         (maths("T", "260    $cc1992.", year=1972), "M2"),
         (maths("T", "264  1 $c1369-1374 [H.] = 1950-1954", year=None), "I0"),
+        (maths("T", "260    $c2024 [1967]", year=None), "J7"),
         (maths("T", "260    $c2010", year=1953), "I3"),
         (maths("T", "264  4 $c©1999", "264  1 $c2003.", year=None), "N3"),
         (maths("T", "260    $c[195-?]", year=None), "I5"),
@@ -151,7 +152,7 @@ def test_a_number_that_a_person_gave_to_another_book_is_flagged(register):
     numbers(maths("A", "001 1"), register=register)
     first, _ = enrich([maths("A", "001 1"), maths("B", "001 2", "084    $aB$bN1$2z")], register=register)
     assert (first.call_number, first.status) == ("B N1", "review")
-    assert "carries the same number" in first.evidence
+    assert "has the same call number" in first.evidence
 
 
 @pytest.mark.parametrize(
@@ -165,6 +166,13 @@ def test_a_number_that_a_person_gave_to_another_book_is_flagged(register):
         ("084    $aanything$2colon", True),
         ("082    $a2:51", True),
         ("952    $2cc$oB28 G7", True),
+        ("852 8  $hB$iN11", True),
+        ("952    $2z$oB N12", True),
+        ("084    $a234$bN1$2z", True),
+        ("080    $a2:1", False),
+        ("084    $aSK 110$2z", False),
+        ("084    $aQA76$bS65", False),
+        ("084    $aF SMI", False),
         ("084    $aB28$2rvk", False),
         ("084    $a6584", False),
         ("084    $aCENTRAL-02833", False),
@@ -174,3 +182,79 @@ def test_a_number_that_a_person_gave_to_another_book_is_flagged(register):
 )
 def test_what_counts_as_a_colon_number(field, kept):
     assert (enrich([maths("T", field)])[0].status == "kept") == kept
+
+
+def test_every_number_of_a_record_is_respected():
+    copies = maths("Old", "952    $2cc$oB N1", "952    $2cc$oB N11")
+    assert numbers(maths("New"), copies) == ["B N12", "B N1"]
+
+
+def test_kept_duplicates_are_pointed_out():
+    results = enrich(
+        [maths(title, f"084    $aB$b{date}$2z") for title, date in (("A", "N1"), ("B", "N1"), ("C", "N2"))]
+    )
+    assert ["same call number" in result.evidence for result in results] == [True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (maths("A", "001 1"), maths("A", "001 1", "003 IN-Lib")),
+        (maths("A"), maths("A", "999    $c7")),
+        (maths("Algbra", "001 1", "020    $a81-0-1"), maths("Algebra", "001 1", "020    $a8101 (pbk.)")),
+    ],
+)
+def test_a_changed_record_is_still_known(register, before, after):
+    assert numbers(before, register=register) == numbers(after, register=register) == ["B N1"]
+
+
+def test_like_records_keep_their_own_numbers_in_any_order(register):
+    def books():
+        alike = [maths("Algebra :$bfor schools"), maths("Algebra :$bfor colleges")]
+        return [*alike, maths("T", "001 1"), book("530", "T", "001 1")]
+
+    first = numbers(*books(), register=register)
+    assert numbers(*reversed(books()), register=register) == first[::-1]
+
+
+def test_a_reissued_set_has_its_own_date():
+    volumes = ((2, 2002), (1, 1950), (2, 1951), (1, 2001))
+    given = numbers(*(maths(f"Calculus.$nVolume {n}", year=year) for n, year in volumes[1:] + volumes[:1]))
+    assert given == ["B I0.1", "B I0.2", "B N1.1", "B N1.2"]
+    assert numbers(maths("Physics.$pX rays")) == ["B N1"]
+
+
+def test_a_dictionary_takes_the_language_of_its_meanings():
+    assert numbers(book("423", "T", "041 0  $aeng$ahin"))[0].endswith(" 152N1")
+
+
+def test_spellings_of_one_name():
+    def life(name, dates):
+        return book("823", "T", f"100 1  $a{name}$d{dates}")
+
+    names = ("Premacanda", "Premchand", "प्रेमचंद")
+    first, second, third = enrich([life(name, "1880-1936") for name in names])
+    assert first.class_number == second.class_number
+    assert (third.status, "already has M80" in third.evidence) == ("review", True)
+    assert numbers(life("Narayan, R. K.", "1906-"), life("R. K. Narayan", "1906-"))[1] == "O:3N06:11 N11"
+    assert numbers(life("Smith, J.", "1900-1980"), life("Smith, Jane", "1900-1950"))[1] == "O:3N001:11 N1"
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "same"),
+    [
+        (["Potter :$bthe chamber of secrets"], ["Potter :$bthe goblet of fire"], False),
+        (["Henry IV", "240 10 $aHenry IV.$nPart 1"], ["Henry IV", "240 10 $aHenry IV.$nPart 2"], False),
+        (["Two", "765 0  $tHard times", "765 0  $tOliver Twist"], ["Oliver Twist"], False),
+        (["War and peace.$nVolume 1,$pAusterlitz"], ["War and peace.$nVolume 2,$pBorodino"], True),
+    ],
+)
+def test_one_work_or_two(first, second, same):
+    one, other = enrich([novel("Rao, R.", *first), novel("Rao, R.", *second)])
+    assert (one.class_number == other.class_number) == same
+
+
+def test_later_books_follow_a_corrected_author_and_work_number(register):
+    numbers(novel("Rao, R.", "Kanthapura", "001 1"), register=register)
+    corrected = novel("Rao, R.", "Kanthapura", "001 1", "084    $aO:3N01:51$bN1$2z")
+    assert numbers(novel("Rao, R.", "Kanthapura", year=2005), corrected, register=register)[0] == "O:3N01:51 N5"

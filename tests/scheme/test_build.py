@@ -51,6 +51,9 @@ BUILT = {
     "SM95:5": S(Focus("S", Time(1895)), problem="5"),
     "T15:2L50": S("T", educand="15", problem=Focus("2", Time(1750))),
     "V1:1:N14": S("V", place="World", problem="1", time=Time(1914)),
+    "LL": S(Focus("L", Time(1796))),
+    "Q68M7": S("Q", religion=Focus("68", Time(1875))),
+    "T:2L503": S("T", problem=Focus("2", Time(1750), auto_bias="3")),
     # Favoured category and alphabetic devices
     "J3891": S("J", crop=Focus("38", Favoured(9))),
     "JAT1": S("JA", tree=Initial("Teak", 1)),
@@ -98,6 +101,9 @@ BUILT = {
     "O:2J64w": S("O", C("w", person=Time(1564)), **SHAKESPEARE),
     "O:2J64:9wM57": S("O", CRITICISM, C("w", person=Time(1857)), **SHAKESPEARE),
     "Δ2y7M82": S("Δ", C("y7", person=Time(1882)), religion="2"),
+    "V2:2qN3": S("V", C("q", time=THIRTIES), place="44", problem="2"),
+    "Ba:441:M57": S("B", C("a", bibliography="4", place="China", time=Time(1857))),
+    "P111:JzN0": S("P", C("z", time=Time(1900)), language="111", stage=Time(1500)),
     "251qN33": S("2", C("q", time=Time(1933)), problem="51"),
     "D66e21": S("D", C("Voltmeters"), work="66"),
     # Rules X8 and 88: the subdivision takes over place and time
@@ -154,6 +160,8 @@ def test_every_isolate_of_every_unconditional_facet_comes_back_from_explain(libr
         (S("O", form="1", author=Time(1564)), "applies only after language and form"),
         (S("L", organ=Focus("45", Time(1900))), "do not divide L.organ 45 by the chronological device"),
         (S("L", LastOctave(S("O"))), "Rule 662"),
+        (S(Focus("Δ", S("N"))), "do not divide Spiritual"),
+        (S("ΔQ"), "is not a class"),
         (S("B", C("i")), "not a common subdivision"),
         (S("B", C("k", place="44")), "subdivision k has no facet"),
         (S("B", C("w", person=Time(0))), "no year 0"),

@@ -50,6 +50,8 @@ def test_part_iv_example_7(madras):
         ("O:1M705:11", "work number"),
         ("O:1M705", "tells apart others of the same year (Rule 634)"),
         ("X9L0573", "Food"),
+        ("X9MK:51", "Marketing"),
+        ("R3:Q6:31", "God"),
         ("E:4111711", "valency 1"),
         ("V3:29Z", "Law"),
         ("V21", "a part of the mother country; set that country to name it"),
