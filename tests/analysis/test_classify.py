@@ -89,7 +89,7 @@ SURE = [
 ]
 
 FLAGGED = [
-    ("O3", "language of the work", book("899.3", "T", CRITIC)),
+    ("O3", "language of the work", book("839.13", "T", CRITIC)),
     ("O:2J64", "does not name", book("822.33", "Shakespearean tragedy", CRITIC)),
     ("O152:1M89:9", "or literature about", book("891.431", "Chacha", CRITIC, NEHRU, language="hin")),
     ("O:3N50:11", "may be an editor", book("823.0872", "T", CRITIC)),
