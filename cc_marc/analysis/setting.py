@@ -73,7 +73,8 @@ class Setting:
             if not place or (place.number.startswith(WORLD) and self._facet(subject, "style")):
                 missing = basic == HISTORY and subject.facet("problem") == "1" and not subject.additions
                 return candidate.doubting("the place is not given" if missing else "")
-            if "yields" in facet.flags and candidate.individual:
+            # Rule 231: a life keeps only the first facet.
+            if candidate.individual and facet is not self._schedules.formulas.of(basic)[0]:
                 return candidate
             return _placed(candidate, place, subject.with_facet(place_in, place.number))
         if subject.additions or subject.facet("language"):

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from cc_marc.errors import SettingsError
 from cc_marc.library import Library, library_for
 from cc_marc.settings import EDITIONS, Settings, load_settings
 
@@ -21,7 +22,11 @@ def with_library(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def run(edition: str | None, config: str | None, **arguments: Any) -> None:
         settings = load_settings(config) if config else Settings()
-        command(library_for(replace(settings, edition=edition or settings.edition)), **arguments)
+        try:
+            command(library_for(replace(settings, edition=edition or settings.edition)), **arguments)
+        except SettingsError as error:
+            # Places and languages are looked up only when first needed.
+            raise SettingsError(f"{config}: {error}" if config and not edition else str(error)) from None
 
     return run
 

@@ -83,6 +83,7 @@ SURE = [
     ("B13", book("512.7", "T", "043    $aa-ii---")),
     ("Bm44:N09", book("510", "Journal", year=1909, country="ii", leader=SERIAL)),
     # Biography
+    ("U8wM89", book("910.4", "T", NEHRU, "043    $aa-ii---", life="b")),
     ("V44:221wM89", book("954.042092", "T", NEHRU, "650  0 $aPrime ministers$zIndia$vBiography.")),
     ("CwM88", book("92", "T", "600 10 $aRaman, C. V.,$d1888-1970", "650  0 $aPhysicists$zIndia$vBiography.")),
     ("Δy7M79", book("920", "T", "600 00 $aRamana,$d1879-1950", "650  0 $aMystics$vBiography.")),

@@ -92,3 +92,8 @@ def test_check_an_export(run):
     done = run("check", "-", stdin=numbered + book("510").as_marc() + numbered + b"rubbish\x1d")
     assert done.stdout == "record 3 (b1)\tB G7\tduplicate\tthe same as record 1 (b1)\n"
     assert (done.exit_code, "record 4: the leader" in done.stderr) == (3, True)
+
+
+def test_a_wrong_place_in_the_settings_names_the_file(run):
+    Path("library.toml").write_text('mother_country = "Atlantis"')
+    assert "library.toml: mother_country: 'Atlantis'" in run("build", "V", "--config", "library.toml").stderr
