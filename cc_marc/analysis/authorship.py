@@ -6,14 +6,12 @@ from cc_marc.analysis import languages
 from cc_marc.analysis.candidate import Candidate
 from cc_marc.analysis.dewey import Dewey
 from cc_marc.analysis.mappings import Mappings
-from cc_marc.analysis.people import individual
+from cc_marc.analysis.people import ALWAYS_LITERATURE, individual
 from cc_marc.marc.description import Description, Heading
 from cc_marc.scheme.subject import Time
 from cc_marc.text import fold
 
 FORM_NUMBERS = {"poetry": "1", "drama": "2", "fiction": "3", "letters": "4", "speeches": "5", "essays": "6"}
-# Essays, letters and speeches are written on every subject.
-ALWAYS_LITERATURE = ("poetry", "drama", "fiction")
 
 
 def with_language(dewey: Dewey, book: Description, studied: bool, mappings: Mappings) -> Candidate:
@@ -57,7 +55,7 @@ def with_form(candidate: Candidate, book: Description, mappings: Mappings) -> Ca
 
 
 def with_author(candidate: Candidate, book: Description, name: str, dates: str) -> Candidate:
-    subject, author = replace(candidate.subject, additions=()), individual(name, dates, book)
+    subject, author = candidate.subject, individual(name, dates, book)
     if not subject.facet("language"):
         return candidate
     if not subject.facet("form"):

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 from cc_marc.analysis import biography, history, languages, literature
 from cc_marc.analysis.candidate import Candidate
-from cc_marc.analysis.criticism import CRITICISM
 from cc_marc.analysis.dewey import Dewey, read_dewey
 from cc_marc.analysis.mappings import Mappings
 from cc_marc.analysis.people import is_author, is_life, people_discussed
 from cc_marc.analysis.setting import Setting
 from cc_marc.marc.description import Description
 from cc_marc.scheme.schedules import Schedules
-from cc_marc.scheme.subject import Common, Subject
+from cc_marc.scheme.subject import CRITICISM, Common, Subject
 
 
 def classify(book: Description, schedules: Schedules, mappings: Mappings) -> Candidate | None:

@@ -9,10 +9,9 @@ from cc_marc.analysis.dewey import Dewey
 from cc_marc.analysis.mappings import Mappings
 from cc_marc.analysis.people import dated, is_life, one_subject, youngest
 from cc_marc.marc.description import Description, Heading
-from cc_marc.scheme.subject import Common
+from cc_marc.scheme.subject import CRITICISM, Common
 from cc_marc.text import fold
 
-CRITICISM = ":9"
 _REFERENCE_WORKS = {"bibliography": "a", "dictionary": "k"}
 
 

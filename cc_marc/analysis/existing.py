@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cc_marc.errors import NotationError
 from cc_marc.marc.description import Description, Shelfmark
-from cc_marc.notation.book_number import YearTable
+from cc_marc.notation.book_number import YearTable, parse_book_number
 from cc_marc.notation.call_number import split_call_number
 from cc_marc.scheme.explain import explain
 from cc_marc.scheme.local import Scheme
@@ -45,7 +45,7 @@ def _reads_as_colon(mark: Shelfmark, found: Existing, scheme: Scheme, years: Yea
         return False
     unknown = _unknown_digits(number, scheme, years)
     # A later letter is an author mark: 823 S52.
-    dated = bool(_DATED.match(found.book_number)) and _unknown_digits(str(found), scheme, years) is not None
+    dated = unknown is not None and bool(_DATED.match(found.book_number)) and _is_book_number(found.book_number, years)
     if not open_to_colon:
         # UDC relates two numbers with a colon.
         return mark.tag != "084" and unknown == 0 and (dated or mark.tag != "080" or not number[0].isdigit())
@@ -54,6 +54,14 @@ def _reads_as_colon(mark: Shelfmark, found: Existing, scheme: Scheme, years: Yea
     # With no book number to go by, a class number needs a letter; with an author mark, also a numeral and $2 z.
     plain = not found.book_number or (other and any(map(str.isdigit, number)))
     return mark.tag == "084" and unknown == 0 and plain and not number.isdigit()
+
+
+def _is_book_number(text: str, years: YearTable) -> bool:
+    try:
+        parse_book_number(text, years)
+    except NotationError:
+        return False
+    return True
 
 
 def _unknown_digits(text: str, scheme: Scheme, years: YearTable) -> int | None:

@@ -2,7 +2,7 @@
 
 from cc_marc.analysis.candidate import Candidate
 from cc_marc.analysis.mappings import Mappings
-from cc_marc.analysis.places import place_named, places_in
+from cc_marc.analysis.places import doubt_about, place_named, places_in
 from cc_marc.marc.description import Description, Heading
 from cc_marc.scheme.subject import Subject
 from cc_marc.text import fold
@@ -52,6 +52,5 @@ def with_problem(candidate: Candidate, book: Description, mappings: Mappings) ->
     if other and own and candidate.subject.facet("problem") == _FOREIGN_POLICY == problem:
         subject = candidate.subject.with_facet("place", own.number).with_facet("other-state", other.number)
         candidate = candidate.because(f"{own.name} with {other.name}", subject)
-        unsure = [place.name for place in (own, other) if place.doubtful]
-        return candidate.doubting(f"{unsure[0]} has no number of its own in the 1939 scheme" if unsure else "")
+        return candidate.doubting(doubt_about(own) or doubt_about(other))
     return candidate

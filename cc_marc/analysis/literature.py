@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from cc_marc.analysis import criticism, languages, titles
-from cc_marc.analysis.authorship import ALWAYS_LITERATURE, FORM_NUMBERS, form_in, with_author, with_form, with_language
+from cc_marc.analysis.authorship import FORM_NUMBERS, form_in, with_author, with_form, with_language
 from cc_marc.analysis.candidate import Candidate
 from cc_marc.analysis.dewey import Dewey
 from cc_marc.analysis.mappings import Mappings
-from cc_marc.analysis.people import birth_year, is_author, is_life, named_in_title, people_discussed
+from cc_marc.analysis.people import ALWAYS_LITERATURE, birth_year, is_author, is_life, named_in_title, people_discussed
 from cc_marc.marc.description import Description, Heading, Person
-from cc_marc.scheme.subject import Common, Subject
+from cc_marc.scheme.subject import CRITICISM, Common, Subject
 
 LITERATURE = "O"
 
@@ -59,7 +59,7 @@ def _without_its_author(book: Description, dewey: Dewey, mappings: Mappings) -> 
 def _is_study(book: Description, people: list[Heading], dewey: Dewey, mappings: Mappings) -> tuple[bool, str]:
     """Whether the book is about literature rather than literature itself, and any doubt of that."""
     subject, life = dewey.candidate.subject, dewey.biography or is_life(book, mappings)
-    if dewey.historical or subject.last_common() in (criticism.CRITICISM, "v"):
+    if dewey.historical or subject.last_common() in (CRITICISM, "v"):
         return True, ""
     if criticism.reference_work(book, dewey, mappings):
         return True, ""

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from cc_marc.errors import BuildError, TableError
-from cc_marc.scheme.subject import Subject, subject_from_words
+from cc_marc.scheme.subject import Subject, Value, subject_from_words
 from cc_marc.tables import read_table, shipped, split_cell
 from cc_marc.text import fold
 
@@ -57,14 +57,6 @@ class Mappings:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self.dewey: dict[str, DeweyRow] = {}
-        for path in sorted((folder / "ddc").glob("*.tsv")):
-            for where, (ddc, words, fit, rest, _) in read_table(path, ("ddc", "subject", "fit", "rest", "note")):
-                kind, _, prefix = rest.partition(" ")
-                self.dewey[ddc.replace(".", "")] = DeweyRow(_subject(where, words), fit == "doubtful", kind, prefix)
-        self.dewey_literatures = {
-            row.subject.facet("language") for row in self.dewey.values() if row.subject.basic == "O"
-        }
         self.dewey_linguistics = {
             digits: DeweyRow(_subject(where, f"P {words}"), fit == "doubtful", "", "")
             for where, (digits, words, fit) in self._read("ddc-linguistics", "digits facets fit")
@@ -86,6 +78,20 @@ class Mappings:
             basic: PlaceUse(_subject(where, f"{basic} {facets}"), place_in)
             for where, (basic, facets, place_in, _) in self._read("places-by-class", "class facets place_in source")
         }
+
+    @cached_property
+    def dewey(self) -> dict[str, DeweyRow]:
+        """By far the largest table, so commands that classify nothing never read it."""
+        rows = {}
+        for path in sorted((self._folder / "ddc").glob("*.tsv")):
+            for where, (ddc, words, fit, rest, _) in read_table(path, ("ddc", "subject", "fit", "rest", "note")):
+                kind, _, prefix = rest.partition(" ")
+                rows[ddc.replace(".", "")] = DeweyRow(_subject(where, words), fit == "doubtful", kind, prefix)
+        return rows
+
+    @cached_property
+    def dewey_literatures(self) -> set[Value | None]:
+        return {row.subject.facet("language") for row in self.dewey.values() if row.subject.basic == "O"}
 
     def _read(self, name: str, columns: str) -> Iterator[tuple[str, list[str]]]:
         return read_table(self._folder / f"{name}.tsv", columns.split())

@@ -13,7 +13,8 @@ _BIRTH = re.compile(
     rf"(?i)[\s(\[]*(?:(?:b\.|born)\s*{_ABOUT}([0-9]{{1,4}})|{_ABOUT}([0-9]{{1,4}})(?![0-9]|st|nd|rd|th)[^-–]*[-–])"
 )
 _BEFORE_CHRIST = re.compile(r"(?i)\bB\.? ?C\b|av\. J")
-_FORMS = ("poetry", "drama", "fiction")
+# Essays, letters and speeches are written on every subject.
+ALWAYS_LITERATURE = ("poetry", "drama", "fiction")
 
 
 def birth_year(dates: str) -> int | None:
@@ -44,7 +45,7 @@ def people_discussed(book: Description, mappings: Mappings) -> list[Heading]:
         fold(heading.term)
         for heading in headings
         if re.search(r"(?i)character|deity|mytholog", f"{heading.term} {heading.epithet}")
-        or any(fold(part) in _fictional(mappings) for part in heading.parts("form", "topic"))
+        or any(_is_fictional(part, mappings) for part in heading.parts("form", "topic"))
     }
     people: dict[str, Heading] = {}
     for heading in headings:
@@ -54,9 +55,10 @@ def people_discussed(book: Description, mappings: Mappings) -> list[Heading]:
     return list(people.values())
 
 
-def _fictional(mappings: Mappings) -> set[str]:
+def _is_fictional(subdivision: str, mappings: Mappings) -> bool:
     # "Dramatic works" under an author is a study of them; "Drama" under anyone is a play about that person.
-    return {term for form in _FORMS for term in mappings.words[form] if not term.endswith("works")}
+    is_form = any(mappings.means(form, subdivision) for form in ALWAYS_LITERATURE)
+    return is_form and not fold(subdivision).endswith("works")
 
 
 def is_life(book: Description, mappings: Mappings) -> bool:

@@ -21,6 +21,10 @@ def places_in(heading: Heading, mappings: Mappings) -> list[Named]:
     return [place for name in names if (place := place_named(name, mappings))]
 
 
+def doubt_about(place: Named) -> str:
+    return f"{place.name} has no number of its own in the 1939 scheme" if place.doubtful else ""
+
+
 def _narrowest(places: list[Named]) -> Named:
     """The first place, or a later one that lies within it."""
     found = places[0]

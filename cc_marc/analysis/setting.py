@@ -7,7 +7,7 @@ from cc_marc.analysis.dewey import Dewey
 from cc_marc.analysis.history import HISTORY
 from cc_marc.analysis.mappings import Mappings, Named, longest_match
 from cc_marc.analysis.periods import find_period
-from cc_marc.analysis.places import WORLD, find_place
+from cc_marc.analysis.places import WORLD, doubt_about, find_place
 from cc_marc.marc.description import Description
 from cc_marc.scheme.formulas import Facet
 from cc_marc.scheme.schedules import Schedules
@@ -144,5 +144,4 @@ def _as_periodical(candidate: Candidate) -> Candidate:
 
 
 def _placed(candidate: Candidate, place: Named, subject: Subject) -> Candidate:
-    doubt = f"{place.name} has no number of its own in the 1939 scheme" if place.doubtful else ""
-    return candidate.because(f"place {place.name}", subject).doubting(doubt)
+    return candidate.because(f"place {place.name}", subject).doubting(doubt_about(place))

@@ -78,9 +78,8 @@ def _distinctive(book: Description, mappings: Mappings) -> list[str]:
 
 def is_collected(book: Description, mappings: Mappings) -> bool:
     """Whether the book gathers several works (Rules 2x, 741)."""
-    names = [work_name(title, mappings) for title in (*book.work_titles, _VOLUME.sub("", book.title))]
     if book.work_titles:
-        return mappings.means("collected", names[0].removesuffix(" selections"))
-    return any(mappings.means("collected", name) for name in names) or mappings.mentions(
+        return mappings.means("collected", work_name(book.work_titles[0], mappings).removesuffix(" selections"))
+    return mappings.means("collected", work_name(_VOLUME.sub("", book.title), mappings)) or mappings.mentions(
         "collection", f"{book.title} {book.subtitle}"
     )

@@ -48,7 +48,7 @@ def _apply(step: Step, settings: Settings, batch: Batch) -> list[Analysed]:
 
 
 def _pack(batch: Batch) -> list[_Packed]:
-    """Plain values, which cross to another process several times faster than records."""
+    """Plain tuples, without the source bytes, which a worker does not need."""
     records = (item for item in batch if isinstance(item, Record))
     return [(record.leader, [(tag, data) for tag, data in record.fields], record.encoding) for record in records]
 

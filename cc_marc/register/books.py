@@ -24,15 +24,15 @@ _ALIKE = """(
 class Holder(NamedTuple):
     """What a record is known by when it comes again. `fingerprint` sums up its description."""
 
-    record_id: str = ""
-    system_id: str = ""
-    fingerprint: str = ""
-    title: str = ""
-    author: str = ""
-    year: int | None = None
-    isbn: str = ""
-    dewey: str = ""
-    set_name: str = ""
+    record_id: str
+    system_id: str
+    fingerprint: str
+    title: str
+    author: str
+    year: int | None
+    isbn: str
+    dewey: str
+    set_name: str
 
 
 class Entry(NamedTuple):

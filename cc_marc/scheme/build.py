@@ -7,11 +7,10 @@ from functools import lru_cache
 from cc_marc.errors import BuildError, NotationError
 from cc_marc.notation.call_number import validate_class_number
 from cc_marc.notation.time import time_number
-from cc_marc.scheme.class_reader import CRITICISM
 from cc_marc.scheme.facet_writer import FacetWriter, favoured_digits
 from cc_marc.scheme.formulas import Facet, Formula, alternatives
 from cc_marc.scheme.local import Scheme
-from cc_marc.scheme.subject import Bias, Classic, Common, LastOctave, Subject, Time, Value
+from cc_marc.scheme.subject import CRITICISM, Bias, Classic, Common, LastOctave, Subject, Time, Value
 
 
 @dataclass

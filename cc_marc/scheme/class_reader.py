@@ -8,8 +8,8 @@ from cc_marc.scheme.facet_reader import FacetReader
 from cc_marc.scheme.formulas import Facet, Formula, alternatives
 from cc_marc.scheme.local import Scheme
 from cc_marc.scheme.reading import NOTHING, Reading, Readings, offer, offer_all, part, repeat
+from cc_marc.scheme.subject import CRITICISM
 
-CRITICISM = ":9"
 _MAX_NESTING = 6
 
 

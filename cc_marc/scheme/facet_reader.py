@@ -20,6 +20,8 @@ from cc_marc.scheme.reading import (
     repeat,
 )
 
+# How the meaning begins for digits after a mother or favoured country that cannot be named.
+UNNAMED_PART = "a part of"
 _SERIAL = re.compile("[1-9]+")
 _NUMERALS = re.compile("[0-9]*")
 _ISOLATE_DIGIT = re.compile("[0-9A-ZΔ]")
@@ -96,7 +98,7 @@ class FacetReader:
         if isolate.table == "place":
             offer_all(found, Reading(1), self.isolate("place.feature", start, role))
             if isolate.number in (MOTHER, FAVOURED):
-                meaning = f"a part of the {isolate.term.lower()}; set that country to name it"
+                meaning = f"{UNNAMED_PART} the {isolate.term.lower()}; set that country to name it"
                 offer_all(found, NOTHING, self.serial(start, role, meaning, cost=8))
         return found
 

@@ -7,6 +7,7 @@ from cc_marc.errors import BuildError
 from cc_marc.notation.serial import octave
 from cc_marc.notation.time import time_number
 from cc_marc.scheme.class_reader import ClassReader
+from cc_marc.scheme.facet_reader import UNNAMED_PART
 from cc_marc.scheme.formulas import UNLISTED, Facet
 from cc_marc.scheme.isolates import Isolate
 from cc_marc.scheme.local import Scheme
@@ -20,8 +21,9 @@ _DEVICE_NAMES: dict[type, str] = {
     Initial: "alphabetic",
     Subject: "subject",
 }
-_CLASS = Facet("class", "", "class", "", (), frozenset(), (3, 3), "", "")
-_PLACE = Facet("place", "", "place", "", (), frozenset(), (3, 3), "", "")
+_CLASS = Facet("class", "", "class")
+_PLACE = Facet("place", "", "place")
+_FEATURE = Facet("feature", "", "place.feature")
 
 
 class FacetWriter:
@@ -77,7 +79,7 @@ class FacetWriter:
         text = (lead or ("" if facet is _CLASS else " ")) + value
         reading = ClassReader(self._scheme, text).facets.facet(facet, len(text) - len(value)).get(len(text))
         # Unlisted digits after 2 or 3 can be explained as "a part of the mother country", but not given.
-        return reading is not None and all(p.known and not p.meaning.startswith("a part of") for p in reading.parts)
+        return reading is not None and all(p.known and not p.meaning.startswith(UNNAMED_PART) for p in reading.parts)
 
     def _localised(self, facet: Facet, digits: str) -> str:
         """Rules 32 and 33, in a place facet and in one that is filled with places (Rule Z1)."""
@@ -110,8 +112,7 @@ class FacetWriter:
         if isinstance(device, Place):
             digits = self.facet(_PLACE, device.area, "", last)
             if device.feature:
-                feature = Facet("feature", "", "place.feature", "", (), frozenset(), (3, 3), "", "")
-                digits += self.facet(feature, Focus(device.feature, device.name), "", last)
+                digits += self.facet(_FEATURE, Focus(device.feature, device.name), "", last)
             return digits
         if isinstance(device, Favoured):
             return favoured_digits(device)

@@ -18,14 +18,14 @@ class Facet:
     name: str
     connector: str
     table: str
-    stem: str
+    stem: str = ""
     # Earlier facets, each with the numbers it must start with.
-    when: tuple[tuple[str, tuple[str, ...]], ...]
-    flags: frozenset[str]
+    when: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    flags: frozenset[str] = frozenset()
     # The length of a time number for one person or event, and for a period or a group.
-    digits: tuple[int, int]
-    understood: str
-    label: str
+    digits: tuple[int, int] = (3, 3)
+    understood: str = ""
+    label: str = ""
 
     def applies(self, filled: Mapping[str, str]) -> bool:
         return all(name in filled and filled[name].startswith(starts) for name, starts in self.when)

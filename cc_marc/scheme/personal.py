@@ -9,7 +9,7 @@ from cc_marc.notation.serial import octave
 from cc_marc.notation.time import time_number
 from cc_marc.scheme.class_reader import ClassReader
 from cc_marc.scheme.local import Scheme
-from cc_marc.scheme.subject import PERSON_FACETS, WORK_FACET
+from cc_marc.scheme.subject import CRITICISM, PERSON_FACETS, WORK_FACET
 
 _YEAR_DIGITS = 3
 _NEIGHBOURS = (1, -1, 2, -2)
@@ -43,7 +43,7 @@ def personal_digits(scheme: Scheme, class_number: str) -> PersonalDigits | None:
         "".join(part.digits for part in before if part.role == "form"),
         "".join(part.digits for part in after if part.role == WORK_FACET),
         before[-1].digits != "x"
-        and (role != "author" or any(p.role == "common subdivision" and p.digits in ("w", ":9") for p in after)),
+        and (role != "author" or any(p.role == "common subdivision" and p.digits in ("w", CRITICISM) for p in after)),
     )
 
 

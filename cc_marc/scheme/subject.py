@@ -9,6 +9,8 @@ from cc_marc.errors import BuildError
 # The facets that hold a person's year of birth, and the one that holds a literary work.
 PERSON_FACETS = ("author", "person")
 WORK_FACET = "work"
+# The one common subdivision that is not a small letter (Rule 78:90).
+CRITICISM = ":9"
 
 
 @dataclass(frozen=True, slots=True)
