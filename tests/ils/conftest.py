@@ -10,6 +10,7 @@ from cc_marc.ils.koha_package import package
 # As much of Evergreen as our script touches. Its trigger works out the key at every change.
 EVERGREEN = """
 CREATE SCHEMA asset; CREATE SCHEMA actor;
+CREATE TABLE actor.org_unit (id INT, shortname TEXT); INSERT INTO actor.org_unit VALUES (1, 'CONS');
 CREATE TABLE actor.org_unit_setting (org_unit INT, name TEXT, value TEXT);
 CREATE TABLE asset.call_number_class (id SERIAL PRIMARY KEY, name TEXT, normalizer TEXT, field TEXT);
 CREATE FUNCTION asset.generic(TEXT) RETURNS TEXT LANGUAGE sql AS 'SELECT upper($1)';

@@ -28,6 +28,15 @@ def test_running_it_again_re_keys_and_adds_no_second_class(run, evergreen):
     assert printed == ["C", "B.44", "B.44", "C", "1"]
 
 
+def test_the_manual_moves_generic_call_numbers_to_the_scheme(run, evergreen):
+    manual = (Path(__file__).parents[2] / "docs/evergreen.md").read_text(encoding="utf-8")
+    move = manual.split("```sql")[1].split("```")[0].replace("BR1", "TEST")
+    branch = "UPDATE actor.org_unit SET shortname = 'TEST' WHERE id = 1;"
+    generic = added(["B2 N1", "Bm N1"]).replace(OURS, "1")
+    printed = evergreen(run("evergreen", "sql").stdout, branch, generic, IN_ORDER, move, IN_ORDER)
+    assert printed == ["B2 N1", "Bm N1", "Bm N1", "B2 N1"]
+
+
 def test_removal_keeps_the_labels(run, evergreen):
     install, remove = run("evergreen", "sql").stdout, run("evergreen", "sql", "--remove").stdout
     left = "SELECT label, label_class FROM asset.call_number WHERE id > 900000000;"
