@@ -19,8 +19,6 @@ from cc_marc.marc.source import STANDARD_STREAM, open_source
 from cc_marc.pipeline.run import Run, classification
 from cc_marc.result import Result
 
-# Called with the records done in this pass and, in the second pass, their total.
-
 
 class Files(NamedTuple):
     source: str
@@ -40,7 +38,7 @@ def enrich(
     chain_headings: bool = False,
     observe: Callable[[Record, Result], None] = lambda record, result: None,
 ) -> Summary:
-    """`items` names the library system whose item fields get call numbers too."""
+    """`items` names the library system whose item fields get call numbers too. `observe` sees each record written."""
     with ExitStack() as stack:
         check_table_name("report", files.report)
         check_table_name("shelf list", files.shelf_list)
@@ -57,12 +55,13 @@ def enrich(
             if isinstance(item, Damaged):
                 writer.set_aside(item.source, result)
                 continue
-            observe(item, result)
             record = with_item_numbers(library, item, result, items) if items and result.class_number else item
             if chain_headings and result.class_number:
                 record = with_chain_headings(library, record, result.class_number)
-            if writer.write(record, result, classification(library, result)) and shelf_list:
-                shelf_list.add(record, result)
+            if writer.write(record, result, classification(library, result)):
+                observe(item, result)
+                if shelf_list:
+                    shelf_list.add(record, result)
         writer.finish([shelf_list.finish()] if shelf_list else [])
         writer.summary.advice = run.advice()
         return writer.summary

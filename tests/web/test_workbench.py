@@ -4,7 +4,7 @@ import openpyxl
 import pymarc
 import pytest
 import requests
-from records import book
+from records import book, iso
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
@@ -102,6 +102,15 @@ def test_a_dropped_accession_register_comes_back_as_a_workbook(page, tmp_path):
     page.shows("#export-state", "register.csv is done")
     rows = list(openpyxl.load_workbook(page.download("records", tmp_path / "numbered.xlsx")).active.values)
     assert "B6" in rows[1]
+
+
+def test_a_record_that_cannot_be_written_is_not_offered_for_review(address):
+    nearly_full = iso(("082", b"04\x1fa823"), ("245", b"10\x1faNo"), *[("500", b"  \x1fa" + b"x" * 9972)] * 10)
+    upload = {"data": nearly_full + BOOKS[3].as_marc(), "headers": {"Content-Type": "application/octet-stream"}}
+    key = requests.post(f"{address}/api/workbench/exports", **upload, timeout=10).json()["id"]
+    wait_until(lambda: not requests.get(f"{address}/api/workbench/exports/{key}", timeout=10).json()["running"])
+    state = requests.get(f"{address}/api/workbench/exports/{key}", timeout=10).json()
+    assert (state["statuses"], state["doubtful"]) == ({"damaged": 1, "review": 1}, 1)
 
 
 def test_a_file_that_is_no_export_is_named(page, tmp_path):
