@@ -20,6 +20,11 @@ _BORROWED = (*_DEWEY, *_LC, "080")
 _LOCAL = ("852", "942", "952")
 _CONNECTED = re.compile(r"[A-ZΔ]{1,2}[0-9A-Z]*(?:[:;,]+[0-9A-Z(]|[0-9.]*['’][A-Z])[0-9A-Za-z:;,.'’()&-]*")
 _CONNECTED_NUMERALS = re.compile(r"[0-9]{1,3}[:;]+[0-9A-Z][0-9A-Za-z:;,.'’()&-]*")
+# In those fields, a number without a connecting symbol or one of these first letters is not worth reading.
+_SIGN = {
+    tag: re.compile(rf"[^ -~]|[:;,'`]|(?i:delta)|(?<![A-Za-z0-9])[{'OX' if tag in _LC else 'A-Z'}]")
+    for tag in _BORROWED
+}
 _DATED = re.compile("[0-9]*(?:[a-z][0-9]*)?[A-R]")
 _NUMERALS_OR_WORD = re.compile("^[0-9.]+$|[A-Za-z]{4}")
 
@@ -38,7 +43,10 @@ def existing_numbers(book: Description, edition: Edition, settings: Settings) ->
     """The record's Colon numbers. In doubt, an 084 counts as one: a person's number is never displaced."""
     numbers: dict[str, Existing] = {}
     for mark in book.shelfmarks:
-        class_number, book_number, collection = read_typed(f"{mark.number} {mark.item}", edition.filing.collections)
+        text = f"{mark.number} {mark.item}"
+        if mark.tag in _SIGN and mark.tag not in settings.colon_fields and not _SIGN[mark.tag].search(text):
+            continue
+        class_number, book_number, collection = read_typed(text, edition.filing.collections)
         found = Existing(class_number, book_number, mark.tag, collection)
         labelled = _COLON_CODE.fullmatch(mark.scheme) or mark.scheme == settings.source_code != _OTHER_SCHEME
         usual = mark.tag in settings.colon_fields and _is_in_notation(found, edition)
