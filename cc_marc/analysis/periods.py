@@ -11,6 +11,10 @@ from cc_marc.text import fold
 
 _SPAN = re.compile(r"\b(1[0-9]{3}|20[0-9]{2}) ?(?:[-–—]+|to) ?([0-9]{4}|[0-9]{2})\b")
 _SPAN_BEFORE_CHRIST = re.compile(r"[0-9] ?(?:[-–—]+|to) ?([0-9]{1,4}) ?B\.? ?C\b")
+_SPAN_AFTER_CHRIST = re.compile(
+    r"\bA\.? ?D\.? [0-9]{1,3} ?(?:[-–—]+|to) ?([0-9]{3,4})\b"
+    r"|(?:[0-9]|B\.? ?C\.?) ?(?:[-–—]+|to) ?(?:A\.? ?D\.? ([0-9]{1,4})\b|([0-9]{1,4}) ?A\.? ?D\b)"
+)
 _LAST_NUMBER = re.compile(r"(?:([0-9]{3,4})\s*-\s*)?\b([0-9]{1,4})(st|nd|rd|th|e)?\b([^0-9]*)$")
 
 
@@ -61,6 +65,8 @@ def find_period(book: Description, by_number: int | None) -> tuple[int, str] | N
 
 def _in_title(book: Description) -> int | None:
     title = f"{book.title} {book.subtitle}"
+    if early := _SPAN_AFTER_CHRIST.search(title):
+        return int(early[1] or early[2] or early[3])
     if ancient := _SPAN_BEFORE_CHRIST.search(title):
         return -int(ancient[1])
     spans = _SPAN.findall(title)

@@ -60,6 +60,11 @@ def _coded(code: str, mappings: Mappings) -> Named | None:
     return mappings.gazetteer.area_codes.get(code)
 
 
+def _is_apart_but_within(place: Named, region: Named, mappings: Mappings) -> bool:
+    nested = region.number.startswith(place.number) or place.number.startswith(region.number)
+    return not nested and mappings.gazetteer.lies_within(place, region)
+
+
 def find_place(book: Description, by_number: Named | None, mappings: Mappings) -> Named | None:
     """The class number leads, then the first heading, then the codes. Each may narrow the one before."""
     headings = [heading for heading in book.headings if heading.kind in ("place", "topic", "body")]
@@ -82,6 +87,8 @@ def find_place(book: Description, by_number: Named | None, mappings: Mappings) -
         coded = [place for place in coded if all(other.number.startswith(place.number) for other in coded)]
     if by_number and in_first and by_number.name == "England" and by_number.number.startswith(in_first[0].number):
         # DDC long used one area for England and for Great Britain.
+        by_number = None
+    if by_number and in_first and _is_apart_but_within(in_first[0], by_number, mappings):
         by_number = None
     places = [*filter(None, [by_number]), *in_first, *coded[:1]]
     if not places and not book.headings and not book.area_codes:

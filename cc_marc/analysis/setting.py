@@ -23,6 +23,7 @@ _SERIALS = (_PERIODICAL, "n", "r")
 _PUBLISHED_IN = frozenset({"3", "5", _PERIODICAL})
 # Problems of Geography that have a time, and of History that have none of their own.
 _DATED_GEOGRAPHY, _SOURCES = ("6", "8"), ("6", "7", "8")
+_NATURAL_HISTORY = ("I", "K")
 _FEDERATIONS = {"u": "xxu", "c": "xxc", "k": "xxk", "a": "at"}
 # Facets that already say where, so that a history need not (Part IV).
 _LOCAL_FACETS = ("place", "language", "community")
@@ -87,7 +88,9 @@ class Setting:
         place, place_in = self._place_for(basic), "place"
         if use := longest_match(self._mappings.place_uses, basic):
             place_in = use[1].place_in
-            if place and not any(subject.facet(name) for name, _ in use[1].facets.facets):
+            # A flora or fauna needs more than an area code.
+            meant = basic[0] not in _NATURAL_HISTORY or self._is_place_named()
+            if place and meant and not any(subject.facet(name) for name, _ in use[1].facets.facets):
                 subject = subject.with_facets(subject.facets + use[1].facets.facets)
         if place_in == "none" and place and place.number == INDIA:
             return candidate
@@ -108,12 +111,15 @@ class Setting:
             return candidate
         if self._is_history() and (self._clue.historical or place):
             return candidate.because("a history", subject.adding(Common(_HISTORY_OF)))
-        # Governments code their own country into every report.
-        headings = self._book.headings
-        named = not headings or any(places_in(heading, self._mappings) for heading in headings)
-        if place and ((place_in == _SURVEY and named) or self._clue.place) and not place.number.startswith(WORLD):
+        surveyed = self._is_place_named() if place_in == _SURVEY else self._clue.place
+        if place and surveyed and not place.number.startswith(WORLD):
             return replace(candidate, subject=subject.adding(Common(_SURVEY)))
         return candidate
+
+    def _is_place_named(self) -> bool:
+        """Not only coded: governments code their own country into every report."""
+        headings = self._book.headings
+        return bool(self._clue.place) or not headings or any(places_in(each, self._mappings) for each in headings)
 
     def _is_history(self) -> bool:
         first = self._book.headings[:1]
@@ -156,7 +162,7 @@ class Setting:
         if self._period:
             year, source = self._period
             return Time(year, single=False), f"up to {year}, from {source}"
-        if or_publication and self._book.year and not is_early_work(self._book):
+        if or_publication and self._book.year and not self._clue.ancient and not is_early_work(self._book):
             return Time(self._book.year, single=False), f"up to its publication in {self._book.year}"
         return None
 

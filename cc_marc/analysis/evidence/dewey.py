@@ -139,7 +139,8 @@ def _standard_subdivision(clue: Clue, stem: str, rest: str, mappings: Mappings) 
 
 
 def _geographical(clue: Clue, rest: str, mappings: Mappings) -> Clue:
-    found = re.search("09(.*)", rest)
+    # The teaching of a subject takes its area after 0710.
+    found = re.search("(?:0710|09)(.*)", rest)
     if not found:
         return clue
     after = found[1]

@@ -45,6 +45,18 @@ class Gazetteer:
             self.language_codes[code] = language
             self.languages |= dict.fromkeys(map(fold, split_cell(names)), language)
 
+    def lies_within(self, place: Named, region: Named) -> bool:
+        """By their DDC areas. Colon numbers do not always show it: Syria is not under the Middle East."""
+        outer = tuple(self._areas_of.get(region.number, ()))
+        return any(area.startswith(outer) for area in self._areas_of.get(place.number, ()))
+
+    @cached_property
+    def _areas_of(self) -> dict[str, list[str]]:
+        areas: dict[str, list[str]] = {}
+        for area, place in self.dewey_areas.items():
+            areas.setdefault(place.number, []).append(area)
+        return areas
+
     @cached_property
     def adjectives(self) -> dict[str, Named]:
         return {
