@@ -8,6 +8,7 @@ from pathlib import Path
 
 from cc_marc.batch import report
 from cc_marc.batch.output import Output, publish_all
+from cc_marc.batch.rejects import Rejects
 from cc_marc.batch.telling import Damage
 from cc_marc.errors import FileError, RecordError
 from cc_marc.marc import accessions, marcxml
@@ -48,7 +49,7 @@ def _output_format(name: str, source: Source) -> Format:
 
 class Writer:
     def __init__(self, source: Source, name: str, report_name: str | None, stack: ExitStack) -> None:
-        self._source, self._stack, self._format = source, stack, _output_format(name, source)
+        self._source, self._format = source, _output_format(name, source)
         if self._format is not ISO2709:
             source.require_encoding()
         self._records, self._written, self._position = Output(name, stack), 0, 0
@@ -58,8 +59,8 @@ class Writer:
         self._report = row_writer(report_name, self._report_file) if report_name and self._report_file else None
         if self._report:
             self._report.write(report.COLUMNS)
-        self._rejects: Output | None = None
         self._rejects_name = rejects_name(name, source)
+        self._rejects = Rejects(source, lambda: Output(self._rejects_name, stack))
         self.summary = Summary(notice=source.notice())
 
     def write(self, record: Record, result: Result, number: Classification | None) -> bool:
@@ -84,10 +85,8 @@ class Writer:
         return True
 
     def set_aside(self, source: bytes, result: Result) -> None:
-        if not self._rejects:
-            self._rejects, self.summary.rejects = Output(self._rejects_name, self._stack), self._rejects_name
-            self._rejects.write(self._source.marc_format().rejects[0])
-        self._rejects.write(source)
+        self._rejects.add(source)
+        self.summary.rejects = self._rejects_name
         self._count(result)
         self.summary.damage.add(self._source.name, self._position, result.evidence)
 
@@ -103,7 +102,6 @@ class Writer:
         self._records.write(self._format.footer)
         for rows in filter(None, (self._table, self._report)):
             rows.close()
-        if self._rejects:
-            self._rejects.write(self._source.marc_format().rejects[1])
+        self._rejects.finish()
         # The records last: when they appear, so has everything else.
-        publish_all([output for output in (*others, self._rejects, self._report_file, self._records) if output])
+        publish_all([output for output in (*others, self._rejects.output, self._report_file, self._records) if output])

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cc_marc.batch.output import Output, check_distinct, publish_all
+from cc_marc.batch.rejects import Rejects
 from cc_marc.errors import FileError
 from cc_marc.ils.evergreen import move_script
 from cc_marc.ils.holdings import rewritten, with_dewey, without_collection
@@ -56,7 +57,7 @@ class Files:
             (request.folder if request.plan_only else self._stage).mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise FileError(f"{request.folder}: cannot make this folder: {error.strerror}") from None
-        self._rejects: Output | None = None
+        self.rejects = Rejects(source, lambda: self.whole(f"rejects{source.marc_format().suffix}"))
         self._loads = (
             [] if request.plan_only else [self._of_stage(name) for name in (self.records_name, self.undo_name)]
         )
@@ -92,13 +93,6 @@ class Files:
         for output, data in zip(self._loads, (serialise(new), serialise(old)), strict=True):
             output.write(data)
 
-    def reject(self, source: bytes) -> None:
-        own = self._source.marc_format()
-        if not self._rejects:
-            self._rejects = self.whole(f"rejects{own.suffix}")
-            self._rejects.write(own.rejects[0])
-        self._rejects.write(source)
-
     def add_lists(self, library: Library, moves: list[Move]) -> int:
         """Gives how many labels are very small."""
         request, suffix = self._request, self._request.list_suffix
@@ -125,8 +119,7 @@ class Files:
     def publish(self) -> None:
         for output in self._loads:
             output.write(self._format.footer)
-        if self._rejects:
-            self._rejects.write(self._source.marc_format().rejects[1])
+        self.rejects.finish()
         publish_all(self._outputs)
 
 

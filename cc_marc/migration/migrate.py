@@ -53,7 +53,7 @@ def migrate(library: Library, source: Source, request: Request, progress: Progre
                         result, own = planner.plan(item, result)
                         files.add_record(library, item, result, own)
                     except RecordError as error:
-                        files.reject(item.source)
+                        files.rejects.add(item.source)
                         outcome.damage.add(source.name, position, error)
                         own = [move._replace(fate="damaged") for move in own]
                     moves += own
