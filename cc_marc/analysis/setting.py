@@ -156,7 +156,7 @@ class Setting:
         return candidate.because(time[1], subject.with_facet("time", time[0]))
 
     def _is_current(self) -> bool:
-        return not self._clue.ancient and is_of_its_own_time(self._book, self._place, self._mappings)
+        return is_of_its_own_time(self._book, self._place, self._mappings)
 
     def _time(self, or_publication: bool) -> tuple[Time, str] | None:
         if self._period:

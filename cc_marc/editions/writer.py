@@ -6,7 +6,7 @@ from cc_marc.editions import periods
 from cc_marc.editions.reader import Reader
 from cc_marc.editions.tables import LaterSchedules
 from cc_marc.errors import BuildError
-from cc_marc.scheme.facet_writer import favoured_digits, initial_digits
+from cc_marc.scheme.facet_writer import CLASS, DEVICE_NAMES, PLACE, favoured_digits, initial_digits
 from cc_marc.scheme.formulas import UNLISTED, Facet, Formula
 from cc_marc.scheme.local import Scheme
 from cc_marc.scheme.subject import (
@@ -23,9 +23,7 @@ from cc_marc.scheme.subject import (
     Verbatim,
 )
 
-_CLASS, _PLACE = Facet("class", "", "class"), Facet("place", "", "place")
 _YEARS = re.compile("(-?[0-9]{1,4})(?:-(-?[0-9]{1,4}))?")
-_DEVICES: dict[type, str] = {Place: "geographical", Time: "chronological", Initial: "alphabetic", Subject: "subject"}
 
 
 class Writer:
@@ -35,7 +33,7 @@ class Writer:
         self._scheme, self._schedules, self._check, self._dash = scheme, schedules, check, language_dash
 
     def write(self, subject: Subject) -> str:
-        basic = self._digits(_CLASS, subject.basic)
+        basic = self._digits(CLASS, subject.basic)
         formula, owner = self._schedules.formula(basic), f"class {basic}"
         text, additions = basic + self._facets(formula, subject.facets, basic, owner), subject.additions
         if additions and isinstance(additions[0], LastOctave):
@@ -85,12 +83,12 @@ class Writer:
         digits, device = self._digits(facet, focus.isolate) if focus.isolate else "", focus.device
         if digits and device:
             row = self._schedules.isolates.exact(facet.table, digits)
-            if not row or _DEVICES.get(type(device), "favoured") not in row.devices:
+            if not row or DEVICE_NAMES[type(device)] not in row.devices:
                 raise BuildError(f"the schedules do not divide {facet.table} {digits} by that device")
         if isinstance(device, Time):
             digits += periods.time_number(device.year, device.digits or facet.digits[0 if device.single else 1])
         elif isinstance(device, Place):
-            digits += self._digits(_PLACE, device.area)
+            digits += self._digits(PLACE, device.area)
         elif isinstance(device, Subject):
             digits += f"({self.write(device)})"
         elif isinstance(device, Initial):
@@ -110,7 +108,7 @@ class Writer:
         tables = [facet.table, *[f"{facet.table}.speciator"] * value.count("=")]
         digits = "=".join(map(self._of_terms, tables, value.split("=")))
         if not Reader(self._scheme, self._schedules, digits).is_isolate_of(facet):
-            raise BuildError(f"{value!r} is not {'a class' if facet is _CLASS else f'an isolate of {facet.name!r}'}")
+            raise BuildError(f"{value!r} is not {'a class' if facet is CLASS else f'an isolate of {facet.name!r}'}")
         return digits
 
     def _of_terms(self, table: str, text: str) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from cc_marc.notation.book_number import BookNumber, YearTable
-from cc_marc.notation.call_number import CallNumber, parse_call_number
+from cc_marc.notation.call_number import CallNumber
 from cc_marc.scheme.class_reader import ClassReader, read_whole
 from cc_marc.scheme.local import Scheme
 from cc_marc.scheme.reading import Part
@@ -23,10 +23,6 @@ class Explanation:
     @property
     def unknown(self) -> tuple[Part, ...]:
         return tuple(part for part in self.class_parts + self.book_parts if not part.known)
-
-
-def explain(scheme: Scheme, years: YearTable, text: str) -> Explanation:
-    return explain_parsed(scheme, years, parse_call_number(text, years))
 
 
 def explain_parsed(scheme: Scheme, years: YearTable, number: CallNumber) -> Explanation:

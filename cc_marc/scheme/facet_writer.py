@@ -15,7 +15,7 @@ from cc_marc.scheme.local import Scheme
 from cc_marc.scheme.subject import Device, Favoured, Focus, Initial, Place, Subject, Time, Value
 from cc_marc.text import fold
 
-_DEVICE_NAMES: dict[type, str] = {
+DEVICE_NAMES: dict[type, str] = {
     Place: "geographical",
     Time: "chronological",
     Favoured: "favoured",
@@ -23,8 +23,8 @@ _DEVICE_NAMES: dict[type, str] = {
     Subject: "subject",
 }
 _PERSONS_YEAR = re.compile("[E-NP][0-9]{2}")
-_CLASS = Facet("class", "", "class")
-_PLACE = Facet("place", "", "place")
+CLASS = Facet("class", "", "class")
+PLACE = Facet("place", "", "place")
 _FEATURE = Facet("feature", "", "place.feature")
 
 
@@ -34,7 +34,7 @@ class FacetWriter:
         self._isolates = scheme.schedules.isolates
 
     def basic_class(self, basic: str | Focus) -> str:
-        return self.facet(_CLASS, basic, "", last=True)
+        return self.facet(CLASS, basic, "", last=True)
 
     def facet(self, facet: Facet, value: Value, lead: str, last: bool) -> str:
         """`lead` is the number so far; `last` is false if the formula has a facet after this one."""
@@ -68,7 +68,7 @@ class FacetWriter:
             return value
         number = None if facet.table in UNLISTED else self._isolates.number_for(facet.table, value, facet.stem)
         if not number:
-            what = "a class" if facet is _CLASS else f"an isolate of the facet {facet.name!r} ({facet.table})"
+            what = "a class" if facet is CLASS else f"an isolate of the facet {facet.name!r} ({facet.table})"
             raise BuildError(f"{value!r} is not {what}")
         return number
 
@@ -84,7 +84,7 @@ class FacetWriter:
 
     def _provision(self, facet: Facet, isolate: str, device: Device) -> Isolate | None:
         """The row that provides for the device, or None in a facet that is made by it."""
-        name = _DEVICE_NAMES[type(device)]
+        name = DEVICE_NAMES[type(device)]
         own_kind = {
             "time": "chronological",
             "subject": "subject",
@@ -104,7 +104,7 @@ class FacetWriter:
             usual = facet.digits[0 if device.single else 1] if facet.table == "time" else date_digits or 3
             return time_number(device.year, device.digits or usual)
         if isinstance(device, Place):
-            digits = self.facet(_PLACE, device.area, "", last)
+            digits = self.facet(PLACE, device.area, "", last)
             if device.feature:
                 digits += self.facet(_FEATURE, Focus(device.feature, device.name), "", last)
             return digits
@@ -123,7 +123,7 @@ def _readable(scheme: Scheme, facet: Facet, value: str, lead: str) -> bool:
     if not re.fullmatch("[0-9A-ZΔ:-]+", value):
         return False
     # Without a lead, a class number as a device would stand where only a numeral's class may.
-    text = (lead or ("" if facet is _CLASS else " ")) + value
+    text = (lead or ("" if facet is CLASS else " ")) + value
     reading = ClassReader(scheme, text).facets.facet(facet, len(text) - len(value)).get(len(text))
     # Unlisted digits after 2 or 3 can be explained as "a part of the mother country", but not given.
     return reading is not None and all(p.known and not p.meaning.startswith(UNNAMED_PART) for p in reading.parts)

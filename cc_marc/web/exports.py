@@ -3,6 +3,7 @@
 from flask import Blueprint, Response, abort, request, send_file
 
 from cc_marc.marc.describe import describe
+from cc_marc.result import Alternative, Result
 from cc_marc.web.answers import MAX_UPLOAD, Json, body, parts_of, text
 from cc_marc.web.jobs import Job, Jobs
 from cc_marc.web.service import Service
@@ -61,7 +62,7 @@ def export_routes(service: Service) -> Blueprint:
         job = job_of(key, at)
         record, result = job.doubtful(at)
         book = describe(record)
-        candidates = [result] * bool(result.class_number)
+        candidates: list[Result | Alternative] = [*[result] * bool(result.class_number), *result.alternatives]
         facts = {
             "Title": ": ".join(filter(None, (book.full_title, book.subtitle))),
             "By": " ".join(book.author) if book.author else book.main_entry,
@@ -74,11 +75,13 @@ def export_routes(service: Service) -> Blueprint:
             "facts": [fact for fact in facts.items() if fact[1]],
             "decided": job.decided[at].call_number if at in job.decided else "",
             "candidates": [
-                {"number": number, "confidence": confidence, "evidence": evidence, "parts": parts_of(library, number)}
-                for number, confidence, evidence in (
-                    *((each.class_number, each.confidence, each.evidence) for each in candidates),
-                    *((each.class_number, each.confidence, each.evidence) for each in result.alternatives),
-                )
+                {
+                    "number": each.class_number,
+                    "confidence": each.confidence,
+                    "evidence": each.evidence,
+                    "parts": parts_of(library, each.class_number),
+                }
+                for each in candidates
             ],
         }
 
